@@ -1,0 +1,95 @@
+package native
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gollex/gollex/spec/internal/native/syntax"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// lookalikes names characters that editors put in place of plain ones.
+var lookalikes = map[string]string{
+	"“": `a typographic quote: write "`, "”": `a typographic quote: write "`,
+	"‘": `a typographic quote: write "`, "’": `a typographic quote: write "`,
+	"\u00a0": "a no-break space: write a plain one", "→": `an arrow sign: write "=" after a rule's name, or "->" before a command`,
+	"\x00": "a NUL byte: save the file as UTF-8",
+}
+
+// parse returns the tree of r's file, or nil if it is past repair.
+func parse[Tree any](r fileReader, parser func(string) (*Tree, error)) *Tree {
+	if !r.checkEncoding() {
+		r.unreadable = true
+		return nil
+	}
+	tree, err := parser(r.file.Text)
+	var list syntax.ErrorList
+	errors.As(err, &list)
+	for _, e := range list {
+		at := r.file.Span(e.Pos.Offset, e.Pos.Offset)
+		if what, ok := lookalikes[e.Found.Text]; ok {
+			r.syntaxErrors.Errorf(at, "%q is %s", e.Found.Text, what)
+			continue
+		}
+		message, _, _ := strings.Cut(e.Msg, "; assuming")
+		if e.Found.Kind == syntax.BREAK {
+			message = strings.TrimSuffix(message, `";" "\n"`) + "the start of the next rule"
+		}
+		r.syntaxErrors.Errorf(at, "%s", message)
+	}
+	r.unreadable = r.unreadable || tree == nil
+	r.blameOpenBrace(list)
+	return tree
+}
+
+// checkEncoding reports the first byte that is not UTF-8, if there is one.
+func (r fileReader) checkEncoding() bool {
+	for i, c := range r.file.Text {
+		if _, size := utf8.DecodeRuneInString(r.file.Text[i:]); c == utf8.RuneError && size == 1 {
+			r.syntaxErrors.Errorf(r.file.Span(i, i+1), "byte %#x is not UTF-8: the file may be in a legacy code page; save it as UTF-8", r.file.Text[i])
+			return false
+		}
+	}
+	return true
+}
+
+// blameOpenBrace moves an error at the end of the file to the brace of Go code
+// that swallowed the rest of the file.
+func (r fileReader) blameOpenBrace(list syntax.ErrorList) {
+	if len(list) == 0 || !slices.Contains(list[len(list)-1].Expected, syntax.CLOSE) {
+		return
+	}
+	var open []syntax.Token
+	for s := syntax.NewScanner(r.file.Text); ; {
+		switch t := s.Next(); t.Kind {
+		case syntax.OPEN:
+			open = append(open, t)
+		case syntax.CLOSE:
+			open = open[:len(open)-1]
+		case syntax.EOF:
+			if len(open) > 0 {
+				r.syntaxErrors = r.syntaxErrors[:len(r.syntaxErrors)-1]
+				r.syntaxErrors.Errorf(r.at(open[0]), `this "{" is never closed`)
+				r.unreadable = true
+			}
+			return
+		}
+	}
+}
+
+// noteRepairs remembers a rule or directive that holds a syntax error.
+func (r fileReader) noteRepairs(item syntax.Node) {
+	span := r.over(item)
+	if slices.ContainsFunc(r.syntaxErrors, func(d source.Diagnostic) bool { return span.Contains(d.Span) }) {
+		r.repaired = append(r.repaired, span)
+	}
+}
+
+// checkEnd reports a rule that the next one ended. Its last part ends at offset.
+func (r fileReader) checkEnd(end syntax.Token, offset int) {
+	if end.Kind == syntax.BREAK {
+		r.Errorf(r.file.Span(offset, offset), `missing ";" at the end of the rule`)
+	}
+}

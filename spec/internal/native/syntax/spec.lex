@@ -1,0 +1,57 @@
+// The tokens of .lex and .grammar files. After a change, see "Changing the
+// spec languages" in docs/architecture.md.
+
+name    = /[\p{L}_][\p{L}\p{Nd}_]*/ ;
+blank   = /[ \t]/ ;
+quoted  = /"([^"\\\n]|\\.)*"/ | /'([^'\\\n]|\\.)*'/ ;
+comment = /\/\/.*/ | "/*" (/(?s).*/ - /(?s).*\*\/.*/) "*/" ;
+
+// Within a regexp, a slash needs no backslash where it stands in a class.
+class  = /\[\^?\]?([^\]\\\n]|\\.|\[:\^?[a-z]+:\])*\]/ ;
+piece  = /[^\/\[\\\n]|\\./ | class ;
+regexp = "/" (piece - "*") piece* "/" ;
+
+directive    = "%" name - ("%after" | "%before" | "%empty" | "%eof" | "%prec") ;
+rule_heading = name /[\p{L}\p{Nd}_ \t\[\]*.,()]*/ "=" ;
+
+%mode main, line, mode_names {
+    SPACE  = blank+ | comment  -> skip ;
+    NAME   = name ;
+    STRING = quoted "i"? | /`[^`\n]*`/ ;
+    NUMBER = /[0-9]+/ ;
+    COMMA  = "," ;
+}
+
+CALLEE    = name %before "(" ;
+REGEXP    = regexp ;
+TYPE_MARK = /[\[\].]/ | "<-" ;
+DIRECTIVE = directive  -> push line ;
+MODE      = "%mode"    -> push mode_names ;
+END       = "}" ;
+
+// A line that plainly starts something new ends a rule that lacks its ";".
+BREAK = "\n" %before blank* (rule_heading | directive /[ \t\n{]/) ;
+
+%mode main, mode_names {
+    NEWLINE = "\n"  -> skip ;
+}
+
+// The rest of a directive's line.
+%mode line {
+    EOL      = "\n"  -> pop ;
+    LAST_EOL = %eof  -> as EOL ;
+}
+
+%mode mode_names {
+    BEGIN = "{"  -> pop ;
+}
+
+// Of Go code, only the braces count.
+%mode main, line, code {
+    OPEN = "{"  -> push code ;
+}
+
+%mode code {
+    CLOSE = "}"  -> pop ;
+    GO    = /[^{}"'`\/]+/ | quoted | /`[^`]*`/ | comment | /["'`\/]/  -> skip ;
+}

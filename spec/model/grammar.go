@@ -1,0 +1,160 @@
+package model
+
+import "github.com/gollex/gollex/spec/source"
+
+// A Grammar is a context-free grammar with the values that its rules build.
+type Grammar struct {
+	Rules       []*Rule       // indexed by RuleID
+	Productions []*Production // of two in conflict, the earlier is reduced
+	Starts      []*Rule
+	Nodes       []*Node
+	Unions      []*Union
+	TokenType   *Type
+	State       []Code // fields to add to Parser
+	Recover     bool   // repair syntax errors and go on
+
+	Expect     int         // the number of conflicts that the user accepts
+	ExpectSpan source.Span // nowhere without %expect
+
+	// Incomplete is set if errors kept part of the grammar from being read.
+	Incomplete bool
+}
+
+// A Symbol is a *Token or a *Rule.
+type Symbol interface {
+	String() string
+	symbol()
+}
+
+func (*Token) symbol() {}
+func (*Rule) symbol()  {}
+
+// TypeOf returns the type of a symbol's value, or nil if it has none.
+func (g *Grammar) TypeOf(s Symbol) *Type {
+	if rule, ok := s.(*Rule); ok {
+		return rule.Type
+	}
+	return g.TokenType
+}
+
+// RuleID numbers the rules of a grammar.
+type RuleID int
+
+// A Rule is a nonterminal.
+type Rule struct {
+	ID          RuleID
+	Name        string // for a helper, the text that it stands for
+	Origin      Origin
+	Type        *Type  // nil if it has no value
+	Description string // what messages call it, from %describe
+	Productions []*Production
+	Span        source.Span
+}
+
+func (r *Rule) String() string { return r.Name }
+
+// Origin tells why a rule exists. All but Written rules are helpers.
+type Origin int
+
+// The origins of a rule.
+const (
+	Written Origin = iota // by the user, perhaps with parameters
+	List                  // for x*, x+ or list(x, separator)
+	Group                 // for ( ... ) where it cannot be written out in place
+	Soft                  // for a token that keywords may stand for; the first production is that token
+)
+
+// A Production is one sequence of symbols that a rule derives.
+type Production struct {
+	Rule       *Rule
+	Symbols    []Symbol
+	Precedence Precedence
+	Span       source.Span // of its alternative
+
+	Op     ValueOp
+	Args   []int   // Op's operands: each an index into Symbols, or Absent
+	Action *Action // for Call
+}
+
+func (p *Production) String() string {
+	text := p.Rule.Name + " ="
+	for _, symbol := range p.Symbols {
+		text += " " + symbol.String()
+	}
+	if len(p.Symbols) == 0 {
+		text += " %empty"
+	}
+	return text
+}
+
+// Absent is the operand for a label whose symbol a production leaves out.
+const Absent = -1
+
+// ValueOp tells how a production makes the value of its rule.
+type ValueOp int
+
+// The ways to make a value.
+const (
+	Zero      ValueOp = iota // the zero value, if the rule has a type
+	Pass                     // the operand
+	Call                     // what Action makes of the operands
+	StartList                // a list of the operand
+	Append                   // the list in Symbols[0], with the operand added
+	Rename                   // the operand, a keyword, as the token that it stands for
+)
+
+// An Action is Go code or the building of a node. The productions of one
+// alternative share it.
+type Action struct {
+	Params   []Field // one for each operand
+	TypeArgs []Field // parameters of the rule that Code uses as types
+	UsesSpan bool
+	Code     Code
+	Node     *Node // if set, there is no Code, and Params name its fields
+}
+
+// Precedence ranks a token or production. The zero value is no precedence.
+type Precedence struct {
+	Level int // higher binds tighter
+	Assoc Assoc
+}
+
+// Assoc settles a conflict between equal levels of precedence.
+type Assoc int
+
+// The associativities.
+const (
+	Unsettled Assoc = iota // %precedence
+	Left
+	Right
+	NonAssoc
+)
+
+// A Type is a Go type. Within a grammar, types of one spelling are one *Type.
+type Type struct {
+	Go     string
+	Elem   *Type // for a slice
+	IsNode bool  // a pointer to a node, or an interface of nodes
+}
+
+// A Field is a name with a type.
+type Field struct {
+	Name string
+	Type *Type
+	Span source.Span
+}
+
+// A Node is a generated struct of the syntax tree.
+type Node struct {
+	Name   string
+	Fields []Field
+	Span   source.Span
+}
+
+// A Union is a generated interface that a set of nodes implement.
+type Union struct {
+	Name  string
+	Nodes []*Node
+	Same  *Union // an earlier union of the same nodes, for which this is an alias
+	Span  source.Span
+}

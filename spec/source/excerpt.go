@@ -1,0 +1,88 @@
+package source
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+)
+
+// excerptReach is how many bytes of a line are shown on each side of the
+// caret, so that an error in a minified file does not print the whole file.
+const excerptReach = 100
+
+// Render returns each diagnostic with its line of source, a caret under the
+// place, and its notes. With color, the text holds ANSI escapes.
+func (ds Diagnostics) Render(color bool) string {
+	paint := func(code, text string) string {
+		if !color || text == "" {
+			return text
+		}
+		return "\x1b[" + code + "m" + text + "\x1b[0m"
+	}
+	var out strings.Builder
+	for _, d := range ds {
+		hue := "1;31"
+		if d.Severity == Warning {
+			hue = "1;33"
+		}
+		out.WriteString(paint("1", d.Span.String()+":") + " " + paint(hue, d.label()) + d.Message + "\n")
+		if d.Span.File != nil {
+			before, after := d.Span.surroundings()
+			out.WriteString(strings.TrimRight("    "+before+after, " \t") + "\n")
+			out.WriteString("    " + blankOut(before) + paint(hue, "^") + "\n")
+		}
+		for _, note := range d.Notes {
+			out.WriteString("  " + note + "\n")
+		}
+	}
+	return out.String()
+}
+
+// surroundings returns the printable text of the line on each side of s.Start.
+func (s Span) surroundings() (before, after string) {
+	_, column := s.Position()
+	before = s.File.Text[s.Start-column+1 : s.Start]
+	after, _, _ = strings.Cut(s.File.Text[s.Start:], "\n")
+	if len(before) > excerptReach {
+		before = "..." + before[runeStart(before, len(before)-excerptReach):]
+	}
+	if len(after) > excerptReach {
+		after = after[:runeStart(after, excerptReach)] + "..."
+	}
+	return printable(strings.TrimPrefix(before, "\uFEFF")), printable(strings.TrimSuffix(after, "\r"))
+}
+
+func runeStart(text string, i int) int {
+	for i < len(text) && !utf8.RuneStart(text[i]) {
+		i++
+	}
+	return i
+}
+
+// printable replaces what a terminal would act on instead of showing.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\t' && unicode.IsControl(r) {
+			return utf8.RuneError
+		}
+		return r
+	}, text)
+}
+
+// blankOut returns white space as wide as text is on a terminal.
+func blankOut(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case r == '\t':
+			out.WriteByte('\t')
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			out.WriteString("  ")
+		case !unicode.Is(unicode.Mn, r):
+			out.WriteByte(' ')
+		}
+	}
+	return out.String()
+}
