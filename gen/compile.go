@@ -1,0 +1,128 @@
+package gen
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/gollex/gollex/gen/internal/cfg"
+	"github.com/gollex/gollex/gen/internal/emit"
+	"github.com/gollex/gollex/gen/internal/explain"
+	"github.com/gollex/gollex/gen/internal/lex"
+	"github.com/gollex/gollex/gen/internal/lr"
+	"github.com/gollex/gollex/spec"
+	"github.com/gollex/gollex/spec/model"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// A Language is a spec with its automata.
+type Language struct {
+	Diagnostics source.Diagnostics // sorted
+
+	spec    *model.Spec
+	names   *emit.Names
+	scanner *lex.Scanner // nil if the user supplies one
+	grammar *cfg.Grammar // nil for a scanner alone
+	table   *lr.Table
+}
+
+// Compile reads a spec and builds its automata. If the spec is at fault, the
+// error is its Diagnostics, and the Language serves only for those and Summary.
+// After any other error the Language is nil.
+func Compile(path string, options Options) (*Language, error) {
+	l := &Language{}
+	if err := l.load(path, options.Stdin); err != nil {
+		return nil, err
+	}
+	limit := cmp.Or(options.MaxStates, DefaultMaxStates)
+	l.names = emit.NewNames(l.spec)
+	l.report(l.names.Diagnostics)
+	if l.spec.Lexer != nil {
+		l.buildScanner(limit)
+	}
+	if l.spec.Grammar != nil {
+		l.buildParser(limit)
+	}
+	if l.Diagnostics.Sort(); l.Diagnostics.HasErrors() {
+		return l, l.Diagnostics
+	}
+	return l, nil
+}
+
+func (l *Language) load(path string, stdin io.Reader) (err error) {
+	if path != "-" {
+		l.spec, l.Diagnostics, err = spec.Load(path)
+		return err
+	}
+	if stdin == nil {
+		stdin = os.Stdin
+	}
+	data, err := io.ReadAll(stdin)
+	l.spec, l.Diagnostics = spec.Parse(source.Decode("stdin", data))
+	return err
+}
+
+func (l *Language) report(found source.Diagnostics) { l.Diagnostics = append(l.Diagnostics, found...) }
+
+func (l *Language) buildScanner(limit int) {
+	scanner, found := lex.Build(l.spec, limit)
+	l.scanner = scanner
+	l.report(found)
+}
+
+func (l *Language) buildParser(limit int) {
+	l.grammar = cfg.New(l.spec)
+	faults := l.grammar.Check()
+	if l.report(faults); faults.HasErrors() || l.spec.Grammar.Incomplete {
+		return
+	}
+	table, err := lr.Build(l.grammar, limit)
+	if err != nil {
+		l.Diagnostics.Errorf(l.spec.File.Span(0, 0), "the parser needs more than %d states; simplify the grammar, or raise --max-states", limit)
+		return
+	}
+	l.table = table
+	l.report(explain.Conflicts(table))
+}
+
+// A Summary holds the sizes of a language. What errors kept from being built is 0.
+type Summary struct {
+	Tokens        int `json:"tokens"`        // without EOF and Illegal
+	ScannerStates int `json:"scannerStates"` // of the minimal DFA, once keywords have left it
+	Rules         int `json:"rules"`         // productions, with one added for each start rule
+	States        int `json:"states"`        // of the parser
+	ShiftReduce   int `json:"shiftReduce"`   // conflicts that precedence does not settle
+	ReduceReduce  int `json:"reduceReduce"`
+}
+
+// Summary returns the sizes of the language.
+func (l *Language) Summary() Summary {
+	s := Summary{Tokens: len(l.spec.Tokens[model.Illegal+1:])}
+	if l.scanner != nil {
+		s.ScannerStates = l.scanner.DFA.Len() - 1
+	}
+	if l.grammar != nil {
+		s.Rules = len(l.grammar.Productions)
+	}
+	if l.table != nil {
+		s.States = len(l.table.States)
+		s.ShiftReduce, s.ReduceReduce = l.table.Count()
+	}
+	return s
+}
+
+// String returns the sizes in words. It mentions conflicts only if there are some.
+func (s Summary) String() string {
+	text := fmt.Sprintf("%d tokens", s.Tokens)
+	if s.ScannerStates > 0 {
+		text += fmt.Sprintf(", %d scanner states", s.ScannerStates)
+	}
+	if s.Rules > 0 {
+		text += fmt.Sprintf(", %d rules, %d states", s.Rules, s.States)
+	}
+	if s.ShiftReduce+s.ReduceReduce > 0 {
+		text += fmt.Sprintf(", %d shift/reduce and %d reduce/reduce conflicts", s.ShiftReduce, s.ReduceReduce)
+	}
+	return text
+}

@@ -1,0 +1,158 @@
+package automaton
+
+// Minimize returns the DFA with the fewest states that gives every word the
+// label that d does. Its states are numbered breadth first.
+//
+// This is Hopcroft's algorithm: start from blocks of equally labelled states,
+// and split a block whenever a symbol takes only part of it into another.
+// States from which nothing can be accepted become Dead beforehand, so that
+// the many moves to Dead need no visit.
+func (d *DFA) Minimize() *DFA {
+	incoming := d.incoming()
+	p := newPartition(d, d.live(incoming))
+	sources := make([][]State, d.Symbols)
+	// A split gives the smaller half a new block, at the end. So this loop
+	// takes each block that the algorithm would put on its work list.
+	for splitter := 1; splitter < len(p.blocks); splitter++ {
+		for _, s := range p.members(splitter) {
+			for _, move := range incoming[s] {
+				sources[move.on] = append(sources[move.on], move.from)
+			}
+		}
+		for symbol, states := range sources {
+			p.split(states)
+			sources[symbol] = states[:0]
+		}
+	}
+	return d.quotient(p)
+}
+
+type move struct {
+	from State
+	on   Symbol
+}
+
+// incoming returns the moves into each state but Dead.
+func (d *DFA) incoming() [][]move {
+	moves := make([][]move, d.Len())
+	for from := range State(d.Len()) {
+		for symbol, to := range d.Row(from) {
+			if to != Dead {
+				moves[to] = append(moves[to], move{from, Symbol(symbol)})
+			}
+		}
+	}
+	return moves
+}
+
+// live tells, for each state, whether some word leads from it to acceptance.
+func (d *DFA) live(incoming [][]move) []bool {
+	live := make([]bool, d.Len())
+	var work []State
+	for s, label := range d.Labels {
+		if live[s] = label != Reject; live[s] {
+			work = append(work, State(s))
+		}
+	}
+	for ; len(work) > 0; work = work[1:] {
+		for _, move := range incoming[work[0]] {
+			if !live[move.from] {
+				live[move.from] = true
+				work = append(work, move.from)
+			}
+		}
+	}
+	return live
+}
+
+// A partition keeps the states of each block next to each other in one slice.
+// Block 0 holds the states that are not live.
+type partition struct {
+	states  []State
+	place   []int // by state: its index in states
+	blockOf []int // by state
+	blocks  []block
+}
+
+// A block is states[start:end]. During a split, states[start:marked] are marked.
+type block struct{ start, marked, end int }
+
+func newPartition(d *DFA, live []bool) *partition {
+	groups := [][]State{nil}
+	groupOf := map[Label]int{}
+	for s, label := range d.Labels {
+		if live[s] && groupOf[label] == 0 {
+			groupOf[label] = len(groups)
+			groups = append(groups, nil)
+		}
+		group := 0
+		if live[s] {
+			group = groupOf[label]
+		}
+		groups[group] = append(groups[group], State(s))
+	}
+	p := &partition{place: make([]int, d.Len()), blockOf: make([]int, d.Len())}
+	for b, group := range groups {
+		p.blocks = append(p.blocks, block{len(p.states), len(p.states), len(p.states) + len(group)})
+		for _, s := range group {
+			p.place[s], p.blockOf[s] = len(p.states), b
+			p.states = append(p.states, s)
+		}
+	}
+	return p
+}
+
+func (p *partition) members(b int) []State { return p.states[p.blocks[b].start:p.blocks[b].end] }
+
+// split separates the given states, which are distinct, from the rest of their blocks.
+func (p *partition) split(states []State) {
+	for _, s := range states {
+		b := &p.blocks[p.blockOf[s]]
+		other := p.states[b.marked]
+		p.states[p.place[s]], p.states[b.marked] = other, s
+		p.place[other], p.place[s] = p.place[s], b.marked
+		b.marked++
+	}
+	for _, s := range states {
+		b := &p.blocks[p.blockOf[s]]
+		if b.marked == b.start || b.marked == b.end {
+			b.marked = b.start
+			continue
+		}
+		smaller, larger := block{b.start, b.start, b.marked}, block{b.marked, b.marked, b.end}
+		if b.marked-b.start > b.end-b.marked {
+			smaller, larger = larger, smaller
+		}
+		*b = larger
+		p.blocks = append(p.blocks, smaller)
+		for _, member := range p.members(len(p.blocks) - 1) {
+			p.blockOf[member] = len(p.blocks) - 1
+		}
+	}
+}
+
+// quotient returns the DFA with one state for each block that can be reached.
+func (d *DFA) quotient(p *partition) *DFA {
+	small := &DFA{Symbols: d.Symbols}
+	small.addState(Reject)
+	stateOf := make([]State, len(p.blocks))
+	originals := []State{Dead}
+	merged := func(s State) State {
+		b := p.blockOf[s]
+		if b != 0 && stateOf[b] == Dead {
+			stateOf[b] = small.addState(d.Labels[s])
+			originals = append(originals, s)
+		}
+		return stateOf[b]
+	}
+	for _, start := range d.Starts {
+		small.Starts = append(small.Starts, merged(start))
+	}
+	for s := 1; s < len(originals); s++ {
+		for symbol, to := range d.Row(originals[s]) {
+			target := merged(to) // may move small.Moves
+			small.Row(State(s))[symbol] = target
+		}
+	}
+	return small
+}

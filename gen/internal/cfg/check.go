@@ -1,0 +1,81 @@
+package cfg
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/gollex/gollex/spec/model"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// Check reports the rules that no parser could use: those that derive no
+// sentence, and those that derive themselves.
+func (g *Grammar) Check() source.Diagnostics {
+	var report source.Diagnostics
+	productive := g.derivers(true)
+	for _, rule := range g.Spec.Grammar.Rules {
+		if rule.Origin == model.Written && !productive[g.SymbolOf(rule)] && len(rule.Productions) > 0 {
+			report.Errorf(rule.Span, "rule %s derives no sentence: each of its alternatives needs a rule that never ends", rule.Name)
+		}
+	}
+	g.cycles(func(cycle []ProductionID) {
+		p := g.Productions[cycle[0]].Model
+		if p.Rule.Origin == model.List && len(cycle) == 1 {
+			report.Errorf(p.Span, "%s is ambiguous: %s can be empty, so it could repeat any number of times", p.Rule, p.Symbols[len(p.Symbols)-1])
+			return
+		}
+		var names []string
+		for _, id := range cycle {
+			names = append(names, g.Name(g.Productions[id].Left))
+		}
+		report.Errorf(p.Span, "%s derives itself without reading a token, in the cycle %s -> %[1]s", p.Rule, strings.Join(names, " -> "))
+	})
+	return report
+}
+
+// cycles finds derivations from a rule to that rule alone. It reports at least
+// one if there is any, and no two that share a rule.
+func (g *Grammar) cycles(report func([]ProductionID)) {
+	visited, reported := make([]bool, g.Symbols()), make([]bool, g.Symbols())
+	placeOnPath := map[Symbol]int{}
+	var path []ProductionID
+	var visit func(s Symbol)
+	visit = func(s Symbol) {
+		if start, onPath := placeOnPath[s]; onPath {
+			cycle := path[start:]
+			if !slices.ContainsFunc(cycle, func(id ProductionID) bool { return reported[g.Productions[id].Left] }) {
+				report(cycle)
+				for _, id := range cycle {
+					reported[g.Productions[id].Left] = true
+				}
+			}
+		}
+		if visited[s] {
+			return
+		}
+		visited[s], placeOnPath[s] = true, len(path)
+		for _, id := range g.Of[s] {
+			path = append(path, id)
+			for _, alone := range g.alone(g.Productions[id].Right) {
+				visit(alone)
+			}
+			path = path[:len(path)-1]
+		}
+		delete(placeOnPath, s)
+	}
+	for s := range Symbol(g.Symbols()) {
+		visit(s)
+	}
+}
+
+// alone returns those symbols of a sequence beside which all others can be empty.
+func (g *Grammar) alone(sequence []Symbol) []Symbol {
+	solid := slices.DeleteFunc(slices.Clone(sequence), func(s Symbol) bool { return g.Nullable[s] })
+	switch len(solid) {
+	case 0:
+		return sequence
+	case 1:
+		return solid
+	}
+	return nil
+}

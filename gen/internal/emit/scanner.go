@@ -1,0 +1,210 @@
+package emit
+
+import (
+	"slices"
+	"strconv"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/gollex/gollex/gen/internal/automaton"
+	"github.com/gollex/gollex/gen/internal/lex"
+	"github.com/gollex/gollex/gen/internal/plan"
+	"github.com/gollex/gollex/gen/internal/usercode"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// The order of the blocks in a scanner.
+const (
+	startBlocks = iota
+	scanStateBlocks
+	scanExitBlocks
+)
+
+// A scannerWriter writes the function that runs a DFA as direct code.
+type scannerWriter struct {
+	*emitter
+	flow
+	byteTests
+	usesOutcome bool
+}
+
+func (e *emitter) directScanner() {
+	w := &scannerWriter{emitter: e}
+	entry := []Code{Id("src").Op(":=").Add(member("l.src"))}
+	if e.Tables.BacksUpFar {
+		entry = append(entry, If(Len(member("l.doomed.states")).Op(">").Lit(0)).Block(matchByTable(Id("pos"))))
+	}
+	first := w.nextToken()
+	blocks := w.code()
+	if w.usesOutcome {
+		entry = append(entry, Var().Id("outcome").Id("Kind"))
+	}
+	e.private = append(e.private,
+		doc("match returns the kind and end of the token at or after pos, and sets l.start.\nEach label is a state of the DFA, in which pos is at the next byte to read.").
+			Add(method("l", "lexer", "match")).Params(Id("last").Id("Kind"), Id("pos").Int()).Params(Id("Kind"), Int()).
+			Block(slices.Concat(entry, []Code{first}, blocks)...))
+	e.private = append(e.private, w.byteTests.declarations()...)
+}
+
+func matchByTable(from Code) *Statement {
+	return Return(member("l.matchByTable").Call(Id("last"), from))
+}
+
+func atEnd() *Statement      { return Uint().Call(Id("pos")).Op(">=").Uint().Call(Len(Id("src"))) }
+func beforeEnd() *Statement  { return Uint().Call(Id("pos")).Op("<").Uint().Call(Len(Id("src"))) }
+func nextByte() *Statement   { return Id("src").Index(Id("pos")) }
+func consumeOne() *Statement { return Id("pos").Op("++") }
+
+// giveUp jumps to where the token is scanned again by the tables.
+func (w *scannerWriter) giveUp() *Statement {
+	return w.jump(target{name: "byTable", group: scanExitBlocks}, func() []Code { return []Code{matchByTable(member("l.start"))} })
+}
+
+// nextToken jumps to where a token starts in the current mode.
+func (w *scannerWriter) nextToken() *Statement {
+	if len(w.Scanner.Modes) == 1 {
+		return w.toMode(0)
+	}
+	return w.jump(target{name: "start", group: startBlocks, index: -1}, func() []Code {
+		var cases []Code
+		for mode := 1; mode < len(w.Scanner.Modes); mode++ {
+			cases = append(cases, Case(Lit(mode)).Block(w.toMode(mode)))
+		}
+		return []Code{If(member("l.mode").Op("!=").Lit(0)).Block(Switch(member("l.mode")).Block(cases...)), w.toMode(0)}
+	})
+}
+
+func (w *scannerWriter) toMode(index int) *Statement {
+	to := numbered("mode", startBlocks, index)
+	to.comment = "The start of a token in mode " + w.Scanner.Lexer.Modes[index] + "."
+	return w.jump(to, func() []Code { return w.mode(index) })
+}
+
+func (w *scannerWriter) mode(index int) []Code {
+	mode := &w.Scanner.Modes[index]
+	first := Id("firstByteData").Index(nextByte())
+	if index > 0 {
+		first = Id("firstByteData").Index(Lit(256 * index).Op("+").Int().Call(nextByte()))
+	}
+	var code []Code
+	if len(mode.Blank.Bytes()) > 0 {
+		code = append(code, For(beforeEnd().Op("&&").Add(first).Op("==").Lit(1)).Block(consumeOne()))
+	}
+	code = append(code, If(atEnd()).Block(matchByTable(Id("pos"))), member("l.start").Op("=").Id("pos"))
+	if slices.Max(mode.Single[:]) != automaton.Reject {
+		code = append(code, If(Id("kind").Op(":=").Add(first), Id("kind").Op("!=").Lit(0)).Block(
+			Return(Id("Kind").Call(Id("kind")), Id("pos").Op("+").Lit(1))))
+	}
+	var branches []branch
+	for _, c := range mode.Cases {
+		branches = append(branches, branch{c.On, w.byContext(c.Targets)})
+	}
+	return append(append(code, w.dispatch(branches)...), w.giveUp())
+}
+
+// byContext moves to the target for the previous token.
+func (w *scannerWriter) byContext(targets []automaton.State) []Code {
+	var code, cases []Code
+	for context, to := range targets {
+		if to != targets[0] {
+			cases = append(cases, Case(Lit(context)).Block(w.move(to)...))
+		}
+	}
+	if cases != nil {
+		code = append(code, Switch(Id("contextOf").Call(Int().Call(Id("last")))).Block(cases...))
+	}
+	return append(code, w.move(targets[0])...)
+}
+
+// move consumes a byte, and goes to a state.
+func (w *scannerWriter) move(to automaton.State) []Code {
+	if to == plan.ByTable {
+		return []Code{w.giveUp()}
+	}
+	return []Code{consumeOne(), w.toState(to)}
+}
+
+func (w *scannerWriter) toState(s automaton.State) *Statement {
+	return w.jump(numbered("state", scanStateBlocks, int(s)), func() []Code { return w.state(s, w.Scanner.State(s)) })
+}
+
+func (w *scannerWriter) state(id automaton.State, s plan.ScanState) []Code {
+	if s.Text != "" {
+		end := Id("pos").Op("+").Lit(len(s.Text))
+		return []Code{
+			If(Len(Id("src")).Op("<").Add(end).Op("||").Id("src").Index(Id("pos"), end).Op("!=").Lit(s.Text)).Block(w.giveUp()),
+			Id("pos").Op("+=").Lit(len(s.Text)),
+			w.toState(s.Edges[0].To),
+		}
+	}
+	var code []Code
+	afterLoop := "afterLoop" + strconv.Itoa(int(id))
+	if s.Word != nil {
+		code = append(code, wordLoop(s.Word, afterLoop))
+	}
+	loops := len(s.Loop.Bytes()) > 0
+	if loops {
+		code = append(code, For(beforeEnd().Op("&&").Parens(w.test(s.Loop, nextByte()))).Block(consumeOne()))
+	}
+	if loops || len(s.Edges) > 0 {
+		code = append(code, If(atEnd()).Block(w.giveUp()))
+	}
+	if s.Word != nil {
+		code = append(code, Id(afterLoop).Op(":"))
+	}
+	var branches []branch
+	for _, edge := range s.Edges {
+		branches = append(branches, branch{edge.On, w.move(edge.To)})
+	}
+	return slices.Concat(code, w.dispatch(branches), w.accept(s))
+}
+
+// accept ends the token in a state.
+func (w *scannerWriter) accept(s plan.ScanState) []Code {
+	skip := w.Scanner.Skip()
+	if s.Outcome == automaton.Reject {
+		return []Code{w.giveUp()}
+	}
+	value, plain := Lit(int(s.Outcome)), s.Outcome < skip
+	if plain {
+		value = w.kind(model.TokenID(s.Outcome))
+	}
+	if s.IsHost {
+		value = member("l.keyword").Call(value, Id("pos"))
+		plain = plain && !slices.ContainsFunc(w.Scanner.Keywords, func(k lex.Keyword) bool { return k.Host == s.Outcome && k.Outcome >= skip })
+	}
+	switch {
+	case plain:
+		return []Code{Return(value, Id("pos"))}
+	case s.Outcome == skip && !s.IsHost:
+		return []Code{w.nextToken()}
+	}
+	w.usesOutcome = true
+	return []Code{Id("outcome").Op("=").Add(value), w.jump(target{name: "finish", group: scanExitBlocks}, w.finish)}
+}
+
+// finish handles an outcome that may be skipped text or an effect.
+func (w *scannerWriter) finish() (code []Code) {
+	if w.Tables.Effects {
+		code = append(code, If(Id("outcome").Op(">").Id("kindCount")).Block(
+			List(Id("outcome"), Id("pos")).Op("=").Add(member("l.apply")).Call(Id("outcome"), Id("last"), Id("pos"))))
+	}
+	return append(code, If(Id("outcome").Op("==").Id("kindCount")).Block(w.nextToken()), Return(Id("outcome"), Id("pos")))
+}
+
+// scannerActions declares a method for the Go code of each rule.
+func (e *emitter) scannerActions() {
+	var cases []Code
+	for i, effect := range e.Scanner.Effects {
+		if effect.Rule.Action == nil {
+			continue
+		}
+		name := "gx" + strconv.Itoa(i) + effect.Rule.Name
+		cases = append(cases, Case(Lit(i)).Block(member("l.owner."+name).Call(Op("&").Add(member("l.edit.token")))))
+		body := e.piece(usercode.Piece{Code: *effect.Rule.Action, Context: usercode.Statements, Scope: []string{"s", "tok"}})
+		e.last = append(e.last, doc(name+" is the action of "+effect.Rule.Name+".").
+			Add(method("s", "Scanner", name)).Params(Id("tok").Op("*").Id("Token")).Block(Id(body)))
+	}
+	e.private = append(e.private, doc("act runs the Go code of an effect.").
+		Add(method("l", "lexer", "act")).Params(Id("effect").Int()).Block(Switch(Id("effect")).Block(cases...)))
+}

@@ -1,0 +1,233 @@
+package emit
+
+import (
+	"slices"
+	"strconv"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/gollex/gollex/gen/internal/cfg"
+	"github.com/gollex/gollex/gen/internal/plan"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// values writes the code that makes and moves values, and gathers the fields of
+// the machine that this code needs.
+type values struct {
+	*emitter
+	stacks    []*model.Type // the type of each stack
+	gatherers []*model.Type // the element type of each
+	blocks    []*model.Node
+	hasLists  bool
+	methods   map[*model.Action]string
+	named     map[string]bool // the names of those methods
+}
+
+func (e *emitter) newValues() *values {
+	return &values{emitter: e, methods: map[*model.Action]string{}, named: map[string]bool{}}
+}
+
+// indexIn returns the index of an element, which it adds to the list if need be.
+func indexIn[T comparable](list *[]T, element T) string {
+	if !slices.Contains(*list, element) {
+		*list = append(*list, element)
+	}
+	return strconv.Itoa(slices.Index(*list, element))
+}
+
+// stack returns the field of the machine that holds the values of a slot.
+func (v *values) stack(slot plan.Slot) string {
+	if slot.IsList {
+		v.hasLists = true
+		return "lists"
+	}
+	return "values" + indexIn(&v.stacks, slot.Type)
+}
+
+func (v *values) tokenStack() string { return v.stack(plan.Slot{Type: v.Spec.Grammar.TokenType}) }
+
+// gatherer returns the path to where the elements of unfinished lists wait.
+func (v *values) gatherer(list plan.Slot) string {
+	return "m.elements" + indexIn(&v.gatherers, list.Type.Elem)
+}
+
+func push(stack string, value Code) *Statement { return appendTo("m."+stack, value) }
+
+func appendTo(path string, value Code) *Statement {
+	return member(path).Op("=").Append(member(path), value)
+}
+
+func truncate(path string, length Code) *Statement {
+	return member(path).Op("=").Add(member(path)).Index(Empty(), length)
+}
+
+// fromTop returns the index of the n-th entry from the top of a stack.
+func fromTop(stack string, n int) *Statement { return Len(member("m." + stack)).Op("-").Lit(n) }
+
+// A reduction is the code for the values of one production, as it is being written.
+type reduction struct {
+	*values
+	id       cfg.ProductionID
+	code     []Code
+	operands []Code         // by place: the value there
+	taken    map[string]int // by stack: the entries that the production holds
+	order    []string       // those stacks
+}
+
+// build returns the code for the values of a production. If the value of its
+// last symbol is a token that is not on the stack, that is lastToken.
+func (v *values) build(id cfg.ProductionID, lastToken Code) []Code {
+	if !v.Parser.Builds(id) && lastToken == nil {
+		return nil
+	}
+	production := v.Parser.Grammar.Productions[id]
+	r := &reduction{values: v, id: id, operands: make([]Code, len(production.Right)), taken: map[string]int{}}
+	for place := len(production.Right) - 1; place >= 0; place-- {
+		if place == len(production.Right)-1 && lastToken != nil {
+			r.operands[place] = lastToken
+		} else if place > 0 || production.Model.Op != model.Append {
+			r.take(place)
+		}
+	}
+	r.finish(production.Model, v.Parser.SlotOf(production.Left))
+	return r.code
+}
+
+// take finds the value at a place. Places are taken from right to left.
+func (r *reduction) take(place int) {
+	slot := r.Parser.SlotAt(r.id, place)
+	if slot == (plan.Slot{}) {
+		return
+	}
+	stack := r.stack(slot)
+	if r.taken[stack]++; r.taken[stack] == 1 {
+		r.order = append(r.order, stack)
+	}
+	entry := member("m." + stack).Index(fromTop(stack, r.taken[stack]))
+	switch {
+	case !slot.IsList:
+		r.operands[place] = entry
+	case slices.Contains(r.Parser.Operands(r.id), place):
+		r.operands[place] = Id("list" + strconv.Itoa(place))
+		r.code = append(r.code, Add(r.operands[place]).Op(":=").Add(member(r.gatherer(slot)+".finish")).Call(entry))
+	default:
+		r.code = append(r.code, truncate(r.gatherer(slot)+".items", entry))
+	}
+}
+
+// finish makes the value of the production, and puts it in place of those taken.
+func (r *reduction) finish(p *model.Production, result plan.Slot) {
+	if result == (plan.Slot{}) {
+		if p.Op == model.Call {
+			r.code = append(r.code, r.call(p))
+		}
+		r.pop()
+		return
+	}
+	value := r.value(p, result)
+	if result.IsList {
+		items := r.gatherer(result) + ".items"
+		r.code = append(r.code, appendTo(items, value))
+		value = Len(member(items)).Op("-").Lit(1)
+	}
+	switch stack := r.stack(result); {
+	case p.Op == model.Append:
+	case r.taken[stack] == 0:
+		r.code = append(r.code, push(stack, value))
+	default:
+		r.code = append(r.code, member("m."+stack).Index(fromTop(stack, r.taken[stack])).Op("=").Add(value))
+		r.taken[stack]--
+	}
+	r.pop()
+}
+
+func (r *reduction) pop() {
+	for _, stack := range r.order {
+		if n := r.taken[stack]; n > 0 {
+			r.code = append(r.code, truncate("m."+stack, fromTop(stack, n)))
+		}
+	}
+}
+
+// value returns the value of the production, or for a list its last element.
+func (r *reduction) value(p *model.Production, result plan.Slot) Code {
+	switch p.Op {
+	case model.Zero:
+		return r.zero(result.Type)
+	case model.Call:
+		r.code = append(r.code, Id("value").Op(":=").Add(r.call(p)))
+		return Id("value")
+	case model.Rename:
+		name := p.Rule.Productions[0].Symbols[0].(*model.Token)
+		r.code = append(r.code, Id("value").Op(":=").Add(r.operands[0]), member("value.Kind").Op("=").Add(r.kind(name.ID)))
+		return Id("value")
+	}
+	return r.operands[p.Args[0]]
+}
+
+func (v *values) zero(t *model.Type) *Statement {
+	switch {
+	case t.IsNode || t.Elem != nil:
+		return Nil()
+	case t == v.Spec.Grammar.TokenType:
+		return Id("Token").Values()
+	}
+	return Op("*").New(v.goType(t))
+}
+
+// call returns the call of a production's action.
+func (r *reduction) call(p *model.Production) *Statement {
+	var args []Code
+	if p.Action.UsesSpan {
+		args = append(args, member("m.span").Call())
+	}
+	for i, place := range p.Args {
+		if place == model.Absent {
+			args = append(args, r.zero(p.Action.Params[i].Type))
+		} else {
+			args = append(args, r.operands[place])
+		}
+	}
+	if p.Action.Node != nil {
+		return member("m." + r.method(p, r.constructor)).Call(args...)
+	}
+	return member("m.owner." + r.method(p, r.action)).Call(args...)
+}
+
+// tableHooks declares the methods by which the table-driven parser moves values.
+func (v *values) tableHooks() {
+	var cases []Code
+	for id := range cfg.ProductionID(len(v.Parser.Grammar.Productions)) {
+		if code := v.build(id, nil); code != nil {
+			cases = append(cases, Case(Lit(int(id))).Block(append([]Code{Comment(v.Parser.Grammar.Show(id, cfg.NoDot))}, code...)...))
+		}
+	}
+	v.private = append(v.private, doc("build makes the value of a production from those of its symbols.").
+		Add(method("m", "machine", "build")).Params(Id("production").Int()).Block(Switch(Id("production")).Block(cases...)))
+	if v.Tables.KeepsTokens {
+		v.private = append(v.private, method("m", "machine", "keep").Params(Id("t").Id("Token")).Block(push(v.tokenStack(), Id("t"))))
+	}
+}
+
+// declare declares the fields that the code has come to need.
+func (v *values) declare() {
+	var fields, clearing []Code
+	for _, t := range v.stacks {
+		name := v.stack(plan.Slot{Type: t})
+		fields, clearing = append(fields, Id(name).Index().Add(v.goType(t))), append(clearing, truncate("m."+name, Lit(0)))
+	}
+	if v.hasLists {
+		fields = append(fields, Id("lists").Index().Int().Comment("where each unfinished list starts among its elements"))
+		clearing = append(clearing, truncate("m.lists", Lit(0)))
+	}
+	for i, t := range v.gatherers {
+		name := "elements" + strconv.Itoa(i)
+		fields, clearing = append(fields, Id(name).Id("gatherer").Index(v.goType(t))), append(clearing, truncate("m."+name+".items", Lit(0)))
+	}
+	for i, node := range v.blocks {
+		fields = append(fields, Id("nodes"+strconv.Itoa(i)).Id("block").Index(Id(node.Name)))
+	}
+	v.private = append(v.private,
+		doc("values holds a stack for each type of value.").Type().Id("values").Struct(fields...),
+		method("m", "machine", "clearValues").Params().Block(clearing...))
+}

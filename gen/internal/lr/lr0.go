@@ -1,0 +1,97 @@
+package lr
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/gollex/gollex/gen/internal/cfg"
+)
+
+// newLR0 returns the LR(0) automaton, with empty look-ahead sets. States are
+// numbered as in the textbook: breadth first, in the order of their items.
+func newLR0(g *cfg.Grammar, limit int) (*Table, error) {
+	b := &lr0{Table: &Table{Grammar: g}, index: map[string]StateID{}, kernels: make([][]Item, g.Symbols())}
+	for goal := range g.Goals {
+		b.intern([]Item{{Production: cfg.ProductionID(goal)}})
+	}
+	for s := 0; s < len(b.States); s++ {
+		if len(b.States) > limit {
+			return nil, ErrTooLarge
+		}
+		b.expand(b.States[s])
+	}
+	return b.Table, nil
+}
+
+type lr0 struct {
+	*Table
+	index map[string]StateID // by sorted kernel
+
+	// Scratch space.
+	kernels [][]Item // by symbol: the kernel that it leads to
+	items   []Item
+	sorted  []Item
+	key     []byte
+}
+
+// Closure returns the items of a state: its kernel, then the productions of each
+// rule that may come next. It appends them to items[:0].
+func (t *Table) Closure(s *State, items []Item) []Item {
+	items = append(items[:0], s.Kernel...)
+	added := bitset.New(uint(t.Grammar.Symbols()))
+	for i := 0; i < len(items); i++ {
+		if rest := t.Rest(items[i]); len(rest) > 0 && !added.Test(uint(rest[0])) {
+			added.Set(uint(rest[0]))
+			for _, p := range t.Grammar.Of[rest[0]] {
+				items = append(items, Item{Production: p})
+			}
+		}
+	}
+	return items
+}
+
+// expand gives a state its transitions and reductions.
+func (b *lr0) expand(s *State) {
+	var symbols []cfg.Symbol
+	b.items = b.Closure(s, b.items)
+	for _, item := range b.items {
+		rest := b.Rest(item)
+		if len(rest) == 0 {
+			s.Reductions = append(s.Reductions, Reduction{item.Production, bitset.New(uint(b.Grammar.Tokens))})
+			continue
+		}
+		if len(b.kernels[rest[0]]) == 0 {
+			symbols = append(symbols, rest[0])
+		}
+		b.kernels[rest[0]] = append(b.kernels[rest[0]], Item{item.Production, item.Dot + 1})
+	}
+	moves := make([]Transition, len(symbols))
+	for i, symbol := range symbols {
+		moves[i] = Transition{symbol, b.intern(b.kernels[symbol])}
+		b.kernels[symbol] = b.kernels[symbol][:0]
+	}
+	slices.SortFunc(moves, func(a, b Transition) int { return cmp.Compare(a.On, b.On) })
+	slices.SortFunc(s.Reductions, func(a, b Reduction) int { return cmp.Compare(a.Production, b.Production) })
+	firstGoto, _ := Find(moves, cfg.Symbol(b.Grammar.Tokens))
+	s.Shifts, s.Gotos = moves[:firstGoto:firstGoto], moves[firstGoto:]
+}
+
+// intern returns the state with a kernel, which it adds if it is new.
+func (b *lr0) intern(kernel []Item) StateID {
+	b.sorted = append(b.sorted[:0], kernel...)
+	slices.SortFunc(b.sorted, func(a, b Item) int { return cmp.Or(cmp.Compare(a.Production, b.Production), cmp.Compare(a.Dot, b.Dot)) })
+	b.key = b.key[:0]
+	for _, item := range b.sorted {
+		b.key = binary.AppendUvarint(binary.AppendUvarint(b.key, uint64(item.Production)), uint64(item.Dot))
+	}
+	id, known := b.index[string(b.key)]
+	if !known {
+		id = StateID(len(b.States))
+		b.index[string(b.key)] = id
+		b.States = append(b.States, &State{Kernel: slices.Clone(kernel)})
+	}
+	return id
+}

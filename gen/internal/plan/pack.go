@@ -1,0 +1,81 @@
+package plan
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+)
+
+// A cell is an entry in a row of a sparse table.
+type cell struct{ column, value int }
+
+// pack lays the rows of a sparse table, each sorted by column, into one vector
+// (a comb vector). Row r has a value for column c if check[base[r]+c] == c+1,
+// and that value is entry[base[r]+c]. Equal rows share a base; others never do.
+func pack(rows [][]cell, columns int) (base, check, entry []int) {
+	order := make([]int, len(rows))
+	for i := range order {
+		order[i] = i
+	}
+	// Long rows go first, and short ones fill their gaps.
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(len(rows[b]), len(rows[a])) })
+	base = make([]int, len(rows))
+	var c comb
+	placed := map[string]int{}
+	var key []byte
+	for _, r := range order {
+		key = key[:0]
+		for _, cell := range rows[r] {
+			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(cell.column)), uint64(cell.value))
+		}
+		at, known := placed[string(key)]
+		if !known {
+			at = c.place(rows[r])
+			placed[string(key)] = at
+		}
+		base[r] = at
+	}
+	size := slices.Max(base) + columns
+	check, entry = make([]int, size), make([]int, size)
+	for r, row := range rows {
+		for _, cell := range row {
+			check[base[r]+cell.column], entry[base[r]+cell.column] = cell.column+1, cell.value
+		}
+	}
+	return base, check, entry
+}
+
+// A comb knows which places of the vector are taken, and which bases.
+type comb struct {
+	taken, bases bitset.BitSet
+	firstFree    uint
+}
+
+// place takes the lowest base at which a row fits. It tries 64 bases at a time.
+func (c *comb) place(row []cell) int {
+	from := uint(0)
+	if len(row) > 0 {
+		from = c.firstFree - min(c.firstFree, uint(row[0].column))
+	}
+	for ; ; from += 64 {
+		fitting := ^c.bases.GetWord64AtBit(from)
+		for i := 0; i < len(row) && fitting != 0; i++ {
+			fitting &^= c.taken.GetWord64AtBit(from + uint(row[i].column))
+		}
+		if fitting == 0 {
+			continue
+		}
+		at := from + uint(bits.TrailingZeros64(fitting))
+		c.bases.Set(at)
+		for _, cell := range row {
+			c.taken.Set(at + uint(cell.column))
+		}
+		for c.taken.Test(c.firstFree) {
+			c.firstFree++
+		}
+		return int(at)
+	}
+}

@@ -1,0 +1,55 @@
+// Package plan decides, in plain data, how a scanner and a parser will work:
+// which loops read eight bytes, which states are pushed, which values are kept,
+// and how the tables are packed. Package emit writes a plan out as Go, and
+// package support runs its tables.
+package plan
+
+import (
+	"github.com/gollex/gollex/gen/internal/lex"
+	"github.com/gollex/gollex/gen/internal/support"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// Tables returns the tables for a scanner and a parser. Either may be nil.
+func Tables(spec *model.Spec, scanner *lex.Scanner, parser *Parser) *support.Tables {
+	t := &support.Tables{KindCount: len(spec.Tokens)}
+	for _, token := range spec.Tokens {
+		t.KindName = append(t.KindName, token.String())
+		t.KindLabel = append(t.KindLabel, token.Label())
+	}
+	if scanner != nil {
+		addScanner(t, spec, scanner)
+	}
+	if parser != nil {
+		parser.addTables(t)
+	}
+	return t
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func ints[T ~int32 | ~int](list []T) []int {
+	converted := make([]int, len(list))
+	for i, n := range list {
+		converted[i] = int(n)
+	}
+	return converted
+}
+
+// mostFrequent returns the element of a list that occurs most, or the zero
+// value. Of several, it is the one that gets there first.
+func mostFrequent[T comparable](list []T) (best T) {
+	counts := map[T]int{}
+	most := 0
+	for _, element := range list {
+		if counts[element]++; counts[element] > most {
+			best, most = element, counts[element]
+		}
+	}
+	return best
+}

@@ -1,0 +1,133 @@
+package support
+
+import (
+	"fmt"
+	"unicode/utf8"
+)
+
+// apply does what a rule asks beyond yielding its text, which ends at end. It
+// returns the outcome and the end that result.
+func (l *lexer) apply(outcome, last Kind, end int) (Kind, int) {
+	effect := int(outcome) - l.tables.KindCount - 1
+	kind, skip := Kind(l.tables.EffectKind[effect]), l.tables.EffectSkips[effect] != 0
+	if l.tables.Trailing && l.tables.EffectHead[effect] != 0 {
+		end = l.cutContext(effect, end)
+	}
+	if l.tables.Refusals && l.tables.EffectError[effect] != "" {
+		l.report(l.base+l.start, l.tables.EffectError[effect])
+	}
+	if l.tables.Modes {
+		for i := l.tables.EffectCommands[effect]; i < l.tables.EffectCommands[effect+1]; i++ {
+			if !l.changeMode(l.tables.CommandOp[i], l.tables.CommandMode[i]) {
+				return Illegal, end
+			}
+		}
+	}
+	if l.tables.Actions && l.tables.EffectActs[effect] != 0 {
+		l.edit = tokenEdit{Token{kind, l.src[l.start:end], l.base + l.start}, l.base + l.start, last, skip}
+		l.act(effect)
+		if int(l.edit.token.Kind) >= l.tables.KindCount {
+			l.edit.token.Kind = Illegal
+		}
+		kind, skip = l.edit.token.Kind, l.edit.skip
+	}
+	if skip {
+		return Kind(l.tables.KindCount), end
+	}
+	return kind, end
+}
+
+// A tokenEdit is what an action makes of its token.
+type tokenEdit struct {
+	token  Token
+	offset int
+	last   Kind
+	skip   bool
+}
+
+// cutContext returns where a token ends, given that its trailing context ends at
+// end. Of the places where the one can end and the other start, it is the last.
+func (l *lexer) cutContext(effect, end int) int {
+	l.heads = l.heads[:0]
+	for state, at, size := l.tables.EffectHead[effect], l.start, 0; state != 0 && at < end; at += size {
+		if state, size = l.step(state, l.src[at:]); l.tables.StateOutcome[state] != 0 {
+			l.heads = append(l.heads, at+size)
+		}
+	}
+	state := l.tables.EffectTail[effect]
+	for i := len(l.heads) - 1; i > 0; i-- {
+		for end > l.heads[i] {
+			_, size := utf8.DecodeLastRuneInString(l.src[l.start:end])
+			end -= size
+			state, _ = l.step(state, l.src[end:])
+		}
+		if l.tables.StateOutcome[state] != 0 {
+			return end
+		}
+	}
+	return l.heads[0]
+}
+
+// The mode commands.
+const (
+	pushMode = iota
+	popMode
+	gotoMode
+)
+
+// changeMode carries out a command, or reports why it cannot.
+func (l *lexer) changeMode(op, mode int) bool {
+	switch {
+	case uint(mode) >= uint(l.tables.ModeCount):
+		l.report(l.base+l.start, fmt.Sprintf("there is no mode %d", mode))
+		return false
+	case op == popMode && len(l.modes) == 0:
+		l.report(l.base+l.start, "nothing is open here: the scanner has no pushed mode to pop")
+		return false
+	case op == popMode:
+		mode, l.modes = l.modes[len(l.modes)-1], l.modes[:len(l.modes)-1]
+	case op == pushMode && len(l.modes) >= orDefault(l.owner.MaxDepth, defaultMaxDepth):
+		l.report(l.base+l.start, fmt.Sprintf("modes nest more than %d deep; see MaxDepth", len(l.modes)))
+		return false
+	case op == pushMode:
+		l.modes = append(l.modes, l.mode)
+	}
+	l.mode = mode
+	return true
+}
+
+// A Mode is a set of rules of the scanner.
+//
+//gollex:if Modes
+type Mode int
+
+// Mode returns the scanner's mode.
+//
+//gollex:if Modes
+func (s *Scanner) Mode() Mode { return Mode(s.gx.mode) }
+
+// Push enters a mode, from which Pop returns.
+//
+//gollex:if Modes
+func (s *Scanner) Push(mode Mode) { s.gx.changeMode(pushMode, int(mode)) }
+
+// Pop returns to the mode before the last Push. With none, it reports an error.
+//
+//gollex:if Modes
+func (s *Scanner) Pop() { s.gx.changeMode(popMode, 0) }
+
+// Goto replaces the current mode.
+//
+//gollex:if Modes
+func (s *Scanner) Goto(mode Mode) { s.gx.changeMode(gotoMode, int(mode)) }
+
+// Skip, called in an action, drops the action's token.
+//
+//gollex:if Actions
+func (s *Scanner) Skip() { s.gx.edit.skip = true }
+
+// Last, called in an action, returns the kind of the last token that was not
+// skipped, or EOF if there is none.
+//
+//gollex:if Actions
+func (s *Scanner) Last() Kind { return s.gx.edit.last }

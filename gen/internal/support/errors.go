@@ -1,0 +1,95 @@
+package support
+
+import (
+	"sort"
+	"strconv"
+	"strings"
+)
+
+// A Position is a place in the input. Line and Column count from 1, and Column
+// in bytes. Both are 0 if only the offset is known.
+type Position struct {
+	Filename             string
+	Offset, Line, Column int
+}
+
+// String returns "file:line:column", without the file if it has no name.
+func (p Position) String() string {
+	place := strconv.Itoa(p.Line) + ":" + strconv.Itoa(p.Column)
+	if p.Line == 0 {
+		place = "offset " + strconv.Itoa(p.Offset)
+	}
+	if p.Filename == "" {
+		return place
+	}
+	return p.Filename + ":" + place
+}
+
+// An Error is a fault at a place in the input.
+type Error struct {
+	Pos      Position
+	Msg      string
+	Expected []Kind // for a syntax error, the kinds that could have come at Pos
+	Found    Token  // for a syntax error, the token that came instead
+	Err      error  // the cause, if there is one, such as a failed read
+}
+
+func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
+
+// Unwrap returns the cause of the error, or nil.
+func (e *Error) Unwrap() error { return e.Err }
+
+// An ErrorList holds the errors of one input, in order. It prints one a line.
+type ErrorList []*Error
+
+func (list ErrorList) Error() string {
+	lines := make([]string, len(list))
+	for i, e := range list {
+		lines[i] = e.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Unwrap returns the errors, for errors.Is and errors.As.
+func (list ErrorList) Unwrap() []error {
+	all := make([]error, len(list))
+	for i, e := range list {
+		all[i] = e
+	}
+	return all
+}
+
+// sorted returns the list in order of position, or nil if it is empty.
+func (list ErrorList) sorted() error {
+	if len(list) == 0 {
+		return nil
+	}
+	sort.SliceStable(list, func(i, j int) bool { return list[i].Pos.Offset < list[j].Pos.Offset })
+	return list
+}
+
+// The defaults of the limits.
+const (
+	defaultMaxErrors    = 100
+	defaultMaxDepth     = 100_000
+	defaultMaxTokenSize = 256 << 20
+	defaultMaxLines     = 100_000
+)
+
+func orDefault(limit, fallback int) int {
+	if limit > 0 {
+		return limit
+	}
+	return fallback
+}
+
+// quoted returns the start of a text in quotes.
+func quoted(text string) string {
+	const longest = 40
+	for i := range text {
+		if i >= longest {
+			return strconv.Quote(text[:i]) + "..."
+		}
+	}
+	return strconv.Quote(text)
+}

@@ -1,0 +1,101 @@
+package support
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// expected returns the kinds that can come next at c, and what to call them.
+func (p *probe) expected(c configuration) (kinds []Kind, labels []string) {
+	for i := 1; i <= p.tables.KindCount; i++ {
+		kind := Kind(i % p.tables.KindCount) // the end of input reads best last
+		at, action := p.reduceFor(c, kind)
+		if action == 0 {
+			continue
+		}
+		kinds = append(kinds, kind)
+		if label := p.label(at.state, kind); !slices.Contains(labels, label) {
+			labels = append(labels, label)
+		}
+	}
+	slices.Sort(kinds)
+	return kinds, labels
+}
+
+// label returns what to call a token that is shifted in a state.
+func (m *machine) label(state int, kind Kind) string {
+	if m.tables.Phrases {
+		if i := m.tables.PhraseBase[state] + int(kind); m.tables.PhraseCheck[i] == int(kind)+1 {
+			return m.tables.PhraseLabel[m.tables.PhraseEntry[i]]
+		}
+	}
+	return m.tables.KindLabel[int(kind)]
+}
+
+// syntaxError reports that the next token cannot come where it stands. If the
+// scanner has already said what is wrong there, it returns nil and adds to that.
+func (m *machine) syntaxError() *Error {
+	found := m.in.token(m.in.kind, m.in.pos)
+	p := m.newProbe()
+	kinds, labels := p.expected(p.afterShift())
+	for _, e := range m.allErrors() {
+		inIllegal := found.Kind == Illegal && found.Pos <= e.Pos.Offset && e.Pos.Offset < found.Pos+max(len(found.Text), 1)
+		cutShort := found.Kind == EOF && e.Err != nil && !slices.Contains(m.errors, e)
+		if inIllegal {
+			e.Expected, e.Found = kinds, found
+			if strings.HasPrefix(e.Msg, "unexpected ") && labels != nil {
+				e.Msg += ", expected " + oneOf(labels)
+			}
+		}
+		if inIllegal || cutShort {
+			return nil
+		}
+	}
+	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
+	e.Msg = "expected " + oneOf(labels) + ", found " + m.describe(found)
+	m.errors = append(m.errors, e)
+	return e
+}
+
+// describe returns what to call a token of the input.
+func (m *machine) describe(t Token) string {
+	label := m.tables.KindLabel[int(t.Kind)]
+	if t.Text == "" || label == strconv.Quote(t.Text) || strings.TrimSpace(t.Text) == "" && label[0] != '"' {
+		return label
+	}
+	if label[0] == '"' {
+		return quoted(t.Text)
+	}
+	return label + " " + quoted(t.Text)
+}
+
+// oneOf joins choices with commas and "or". It cuts a long list short.
+func oneOf(choices []string) string {
+	const most = 10
+	switch n := len(choices); {
+	case n == 0:
+		return "nothing"
+	case n == 1:
+		return choices[0]
+	case n > most:
+		return strings.Join(choices[:most-2], ", ") + " or one of " + strconv.Itoa(n-most+2) + " others"
+	default:
+		return strings.Join(choices[:n-1], ", ") + " or " + choices[n-1]
+	}
+}
+
+// complete returns the kinds that can follow a prefix of a start rule's text.
+func (m *machine) complete(start int, prefix string) []Kind {
+	m.begin(start)
+	m.readText(prefix)
+	p, c, fits := m.newProbe(), configuration{state: start, depth: 1}, true
+	// The tokens that the scanner makes of the end of input are no part of the prefix.
+	for t := m.source.Next(); t.Kind != EOF && t.Pos < len(prefix); t = m.source.Next() {
+		if c, fits = p.feed(c, t.Kind); !fits {
+			return nil
+		}
+	}
+	kinds, _ := p.expected(c)
+	return kinds
+}

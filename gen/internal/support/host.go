@@ -1,0 +1,80 @@
+package support
+
+import "io"
+
+// This file stands in for what is generated, so that tables can be run directly.
+
+// Kind tells tokens apart. It is a model.TokenID.
+type Kind uint32
+
+// The kinds that every scanner has.
+const (
+	EOF Kind = iota
+	Illegal
+)
+
+type (
+	scannerState struct{}
+	parserState  struct{}
+)
+
+// Package splice puts the fields of a %state in place of these.
+var _, _ = Scanner{}.scannerState, Parser{}.parserState
+
+// A Builder stands in for the actions of a grammar.
+type Builder interface {
+	Shift(Token)
+	Reduce(production int)
+}
+
+type values struct{ builder Builder }
+
+func (m *machine) clearValues()         {}
+func (m *machine) keep(t Token)         { m.builder.Shift(t) }
+func (m *machine) build(production int) { m.builder.Reduce(production) }
+
+// act would run the Go code of an effect, which needs a compiler.
+func (l *lexer) act(int) {}
+
+// Scan returns a scanner that runs the tables on a text.
+func (t *Tables) Scan(src string) *Scanner {
+	s := &Scanner{gx: lexer{tables: t}}
+	s.gx.open(s, src)
+	return s
+}
+
+// ScanStream returns a scanner that runs the tables on a stream.
+func (t *Tables) ScanStream(r io.Reader) *Scanner {
+	s := t.Scan("")
+	s.gx.stream = &inputStream{reader: r}
+	return s
+}
+
+// NewParser returns a parser that runs the tables.
+func (t *Tables) NewParser(b Builder) *Parser {
+	p := &Parser{gx: machine{tables: t, values: values{b}}}
+	p.gx.scanner.gx.tables, p.gx.relay.tables = t, t
+	return p
+}
+
+// Parse parses tokens from a start rule, and reports whether it got to the end.
+func (p *Parser) Parse(start int, tokens interface{ Next() Token }) (accepted bool, err error) {
+	defer p.gx.leave(p.gx.enter(p))
+	p.gx.readTokens(tokens)
+	return p.gx.parse(start)
+}
+
+// Complete returns the kinds that can follow a prefix of a start rule's text.
+func (p *Parser) Complete(start int, prefix string) []Kind {
+	defer p.gx.leave(p.gx.enter(p))
+	return p.gx.complete(start, prefix)
+}
+
+// Span returns, during a reduction, the text that it covers.
+func (p *Parser) Span() Span { return p.gx.span() }
+
+// KeywordSlot returns the slot that a text hashes to. Word is its first eight bytes.
+func (t *Tables) KeywordSlot(word uint64, text string) int {
+	l := lexer{tables: t}
+	return l.keywordSlot(word, text)
+}

@@ -1,0 +1,111 @@
+package support
+
+import "strings"
+
+// A lexer is the inside of a scanner. It holds a window on the input:
+//
+//	offset 0 ... base                 base+len(src)
+//	              |        src        |
+//	              |      | token |    |
+//	                   start    pos
+//
+// Its functions take and return the position, which thus stays in a register.
+type lexer struct {
+	tables *Tables `if:"Interpreted"`
+
+	src   string
+	base  int
+	start int
+	pos   int  // kept between calls
+	kind  Kind // of the last token, kept between calls
+
+	source tokenSource `if:"HasParser"` // if set, tokens come from there, and src is the text of one
+
+	owner  *Scanner     `if:"HasScanner"`
+	stream *inputStream `if:"HasScanner"`
+	lines  lineIndex    `if:"HasScanner"`
+	errors ErrorList    `if:"HasScanner"`
+	ended  bool         `if:"AtEnd"` // a rule for the end of input has had its turn
+	doomed doomedStates `if:"BacksUpFar"`
+	mode   int          `if:"Modes"`
+	modes  []int        `if:"Modes"`
+	heads  []int        `if:"Trailing"`
+	edit   tokenEdit    `if:"Actions"`
+	layout layoutState  `if:"Layout"`
+}
+
+const byteOrderMark = "\uFEFF"
+
+// open starts a scanner afresh on a text. It keeps the scanner's buffers.
+func (l *lexer) open(s *Scanner, src string) {
+	old := *l
+	*s = Scanner{}
+	l.owner, l.src, l.lines.starts = s, strings.TrimPrefix(src, byteOrderMark), old.lines.starts[:0]
+	l.base = len(src) - len(l.src)
+	if old.tables.Interpreted {
+		l.tables = old.tables
+	}
+	if l.tables.Modes {
+		l.modes = old.modes[:0]
+	}
+	if l.tables.Trailing {
+		l.heads = old.heads
+	}
+	if l.tables.Layout {
+		l.layout.levels, l.layout.pending = old.layout.levels[:0], old.layout.pending[:0]
+	}
+}
+
+// scan returns the kind and end of the token at or after pos, and sets l.start.
+// Last is the kind of the token before it.
+func (l *lexer) scan(last Kind, pos int) (Kind, int) {
+	if l.tables.Layout {
+		return l.layOut(last, pos)
+	} else {
+		return l.match(last, pos)
+	}
+}
+
+// match is scan without the tokens for indentation.
+func (l *lexer) match(last Kind, pos int) (Kind, int) {
+	if l.tables.HasScanner {
+		return l.matchByTable(last, pos)
+	} else {
+		return l.pull()
+	}
+}
+
+// token returns the token that scan found last.
+func (l *lexer) token(kind Kind, end int) Token {
+	if l.tables.Actions && l.edit.offset == l.base+l.start && l.edit.token.Kind == kind {
+		return l.edit.token
+	}
+	return Token{kind, l.src[l.start:end], l.base + l.start}
+}
+
+type tokenSource interface{ Next() Token }
+
+// pull is scan for tokens that come from a source.
+func (l *lexer) pull() (Kind, int) {
+	t := l.source.Next()
+	l.src, l.base, l.start = t.Text, t.Pos, 0
+	if int(t.Kind) >= l.tables.KindCount {
+		t.Kind = Illegal
+	}
+	return t.Kind, len(t.Text)
+}
+
+// hasRoom reports whether the scanner keeps another error.
+func (l *lexer) hasRoom() bool {
+	return len(l.errors) < orDefault(l.owner.MaxErrors, defaultMaxErrors)
+}
+
+// report adds an error, and returns it.
+func (l *lexer) report(offset int, message string) *Error {
+	e := &Error{Msg: message}
+	if l.hasRoom() {
+		e.Pos = l.position(offset)
+		l.errors = append(l.errors, e)
+	}
+	return e
+}

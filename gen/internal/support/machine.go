@@ -1,0 +1,204 @@
+package support
+
+import (
+	"errors"
+	"fmt"
+)
+
+// A machine is the inside of a parser: an LR automaton at work.
+//
+// The current state is not on the stack. A state is pushed when the parser
+// leaves it, and only if a later goto must tell it from another.
+type machine struct {
+	tables *Tables `if:"Interpreted"`
+
+	in    *lexer  // holds the next token
+	stack []frame // stack[0] is never used, so that there is always a top
+	depth int
+	state int // kept between calls
+	end   int `if:"Spans"` // of the last token shifted
+	values
+
+	// The parser as it was after the last shift. The reductions since then may
+	// have been on a token in error; what was expected depends on this alone.
+	shiftState int
+	shiftDepth int
+	overlaid   []frame `if:"EmptyRules"` // frames of that stack that have been written over, topmost first
+
+	owner   *Parser
+	source  tokenSource
+	scanner Scanner    `if:"HasScanner"`
+	relay   lexer      // takes tokens from a source
+	queue   tokenQueue `if:"Recover"`
+	errors  ErrorList
+	busy    bool
+	halted  bool
+}
+
+type frame struct {
+	state int
+	start int `if:"Spans"` // the offset of the first token after the state
+}
+
+// enter readies the machine for a parse. If one is under way, and so an action
+// has called the parser, it returns a copy of that parse for leave to restore.
+func (m *machine) enter(p *Parser) (outer *machine) {
+	if m.busy {
+		outer = new(machine)
+		*outer, *m = *m, machine{}
+	}
+	m.owner, m.errors, m.busy, m.halted = p, nil, true, false
+	return outer
+}
+
+func (m *machine) leave(outer *machine) {
+	if m.busy = false; outer != nil {
+		*m = *outer
+	}
+}
+
+// readText takes the tokens from a text.
+func (m *machine) readText(src string) {
+	s := &m.scanner
+	s.gx.open(s, src)
+	s.Filename, s.MaxErrors = m.owner.Filename, m.owner.MaxErrors
+	if m.tables.Modes {
+		s.MaxDepth = m.owner.MaxDepth
+	}
+	m.source, m.in = s, &s.gx
+}
+
+// readTokens takes the tokens from a source.
+func (m *machine) readTokens(source tokenSource) {
+	m.source = source
+	m.relayFrom(source)
+}
+
+func (m *machine) relayFrom(source tokenSource) {
+	m.relay.source, m.relay.src, m.in = source, "", &m.relay
+}
+
+// begin puts the machine in the first state for a start rule.
+func (m *machine) begin(start int) {
+	if m.stack == nil {
+		m.stack = make([]frame, 32)
+	}
+	m.stack = m.stack[:min(cap(m.stack)-1, orDefault(m.owner.MaxDepth, defaultMaxDepth))+1]
+	m.state, m.depth = start, 1
+	if m.tables.Spans {
+		m.end = 0
+	}
+	if m.tables.Recover {
+		m.queue = tokenQueue{}
+	}
+	if m.tables.BuildsValue {
+		m.clearValues()
+	}
+}
+
+// parse reports whether the input is a sentence of a start rule, if need be
+// after repairs, and returns its errors.
+func (m *machine) parse(start int) (accepted bool, err error) {
+	m.begin(start)
+	accepted = m.resume()
+	if m.tables.Recover {
+		for !accepted && !m.halted && m.repair(m.syntaxError()) {
+			accepted = m.resume()
+		}
+	} else {
+		if !accepted && !m.halted {
+			m.syntaxError()
+		}
+	}
+	all := m.allErrors()
+	if err = all.sorted(); len(all) > orDefault(m.owner.MaxErrors, defaultMaxErrors) {
+		err = all[:orDefault(m.owner.MaxErrors, defaultMaxErrors)]
+	}
+	return accepted, err
+}
+
+// resume reads a token, and runs the machine from its current state.
+func (m *machine) resume() (accepted bool) {
+	m.noteShift(m.state)
+	m.in.kind, m.in.pos = m.in.scan(EOF, 0)
+	return m.run()
+}
+
+// allErrors returns the errors of the parser and of its source of tokens.
+func (m *machine) allErrors() ErrorList {
+	source, ok := m.source.(interface{ Err() error })
+	if !ok {
+		return m.errors
+	}
+	err := source.Err()
+	if err == nil {
+		return m.errors
+	}
+	var list ErrorList
+	if !errors.As(err, &list) {
+		list = ErrorList{{Pos: m.owner.Position(m.in.base + m.in.start), Msg: err.Error(), Err: err}}
+	}
+	for _, e := range list {
+		if m.owner.Filename != "" {
+			e.Pos.Filename = m.owner.Filename
+		}
+	}
+	return append(list[:len(list):len(list)], m.errors...)
+}
+
+// noteShift records that a shift has led to a state.
+func (m *machine) noteShift(state int) {
+	m.shiftState, m.shiftDepth = state, m.depth
+	if m.tables.EmptyRules {
+		m.overlaid = m.overlaid[:0]
+	}
+}
+
+// noteEnd records where the token being shifted ends.
+func (m *machine) noteEnd(pos int) {
+	if m.tables.EmptyTokens && pos == m.in.start {
+		return
+	}
+	m.end = m.in.base + pos
+}
+
+// push puts a state on the stack, and reports whether there was room.
+func (m *machine) push(state int) bool {
+	if m.depth == len(m.stack) && !m.grow() {
+		return false
+	}
+	m.stack[m.depth].state = state
+	if m.tables.Spans {
+		m.stack[m.depth].start = m.in.base + m.in.start
+	}
+	m.depth++
+	return true
+}
+
+// pushUnshifted is push for a state that an empty production leaves.
+func (m *machine) pushUnshifted(state int) bool {
+	for i := m.shiftDepth - len(m.overlaid) - 1; i >= m.depth; i-- {
+		m.overlaid = append(m.overlaid, m.stack[i])
+	}
+	return m.push(state)
+}
+
+// grow makes the stack longer, or else halts the parse with an error.
+func (m *machine) grow() bool {
+	limit := orDefault(m.owner.MaxDepth, defaultMaxDepth)
+	if len(m.stack) > limit {
+		m.errors = append(m.errors, &Error{
+			Pos: m.owner.Position(m.in.base + m.in.start),
+			Msg: fmt.Sprintf("the input nests more than %d deep; see Parser.MaxDepth", limit),
+		})
+		m.halted = true
+		return false
+	}
+	m.stack = append(m.stack, make([]frame, min(len(m.stack), limit-len(m.stack)+1))...)
+	return true
+}
+
+// span returns what a production covers, once its frames are off the stack.
+func (m *machine) span() Span {
+	return Span{min(m.stack[m.depth-1].start, m.end), m.end}
+}

@@ -1,0 +1,88 @@
+package support
+
+// A probe tries tokens out on a machine without changing it, and runs no action.
+type probe struct {
+	*machine
+	links []stackLink // links[0] stands for none
+	index map[stackLink]int
+	steps int
+}
+
+// A stackLink is a state that a probe has pushed.
+type stackLink struct{ state, below, height int }
+
+// A configuration is where a parser stands: in a state, with stack[:depth] of the
+// machine and then a chain of links. Equal stacks have equal chains.
+type configuration struct {
+	state, depth, top int
+	accepted          bool
+}
+
+func (m *machine) newProbe() *probe {
+	return &probe{machine: m, links: make([]stackLink, 1), index: map[stackLink]int{}}
+}
+
+// link returns c with a state pushed.
+func (p *probe) link(c configuration, state int) configuration {
+	link := stackLink{state, c.top, p.links[c.top].height + 1}
+	if c.top = p.index[link]; c.top == 0 {
+		c.top, p.index[link] = len(p.links), len(p.links)
+		p.links = append(p.links, link)
+	}
+	return c
+}
+
+// afterShift returns where the machine stood after its last shift.
+func (p *probe) afterShift() configuration {
+	c := configuration{state: p.shiftState, depth: p.shiftDepth}
+	if p.tables.EmptyRules {
+		c.depth -= len(p.overlaid)
+		for i := len(p.overlaid) - 1; i >= 0; i-- {
+			c = p.link(c, p.overlaid[i].state)
+		}
+	}
+	return c
+}
+
+// reduceFor makes the reductions that a token calls for. It returns where they
+// lead, and the action there: a shift, acceptance or an error.
+func (p *probe) reduceFor(c configuration, kind Kind) (configuration, int) {
+	// Conflicts that were resolved by default can make empty productions repeat
+	// for ever. Without that, no state is pushed twice for one token.
+	for tallest := p.links[c.top].height + p.tables.StateCount; p.links[c.top].height <= tallest; {
+		p.steps++
+		action := p.action(c.state, kind)
+		production := action - p.tables.StateCount
+		if production <= 0 {
+			return c, action
+		}
+		if p.tables.EmptyRules && p.tables.ProductionEmpty[production] != 0 && p.tables.StatePushed[c.state] != 0 {
+			c = p.link(c, c.state)
+		}
+		pops := p.tables.ProductionPops[production]
+		for ; pops > 0 && c.top != 0; pops-- {
+			c.top = p.links[c.top].below
+		}
+		c.depth -= pops
+		top := p.links[c.top].state
+		if c.top == 0 {
+			top = p.stack[c.depth-1].state
+		}
+		c.state = p.goTo(top, p.tables.ProductionRule[production])
+	}
+	return c, 0
+}
+
+// feed returns where a token leads from c, and whether it can come there at all.
+func (p *probe) feed(c configuration, kind Kind) (configuration, bool) {
+	c, action := p.reduceFor(c, kind)
+	if action == 0 || action == p.tables.StateCount {
+		c.accepted = action != 0
+		return c, c.accepted
+	}
+	if p.tables.StatePushed[c.state] != 0 {
+		c = p.link(c, c.state)
+	}
+	c.state = action
+	return c, true
+}

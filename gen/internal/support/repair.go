@@ -1,0 +1,197 @@
+package support
+
+import (
+	"slices"
+	"strings"
+)
+
+// Recovery looks for the fewest insertions and deletions of tokens after which
+// the parse goes on. It follows CPCT+ (Diekmann and Tratt, "Don't Panic! Better,
+// Fewer, Syntax Errors for LR Parsers", ECOOP 2020), with two changes that make
+// it repeatable: its budget is in steps, not time, and of equally good repairs
+// it takes the first.
+const (
+	repairBudget = 200_000 // steps of the probe
+	repairShifts = 3       // a repair works if this many tokens fit after it
+	repairReach  = 250     // tokens; of those that work, the one that gets furthest wins
+)
+
+// A tokenQueue lets recovery look ahead in a source of tokens, and edit them.
+type tokenQueue struct {
+	tokens []Token
+	rest   tokenSource
+}
+
+func (q *tokenQueue) Next() Token {
+	if len(q.tokens) == 0 {
+		return q.rest.Next()
+	}
+	t := q.tokens[0]
+	q.tokens = q.tokens[1:]
+	return t
+}
+
+// peek returns the token that comes i places from now.
+func (q *tokenQueue) peek(i int) Token {
+	for len(q.tokens) <= i {
+		if n := len(q.tokens); n > 0 && q.tokens[n-1].Kind == EOF {
+			return q.tokens[n-1]
+		}
+		q.tokens = append(q.tokens, q.rest.Next())
+	}
+	return q.tokens[i]
+}
+
+// An attempt is a series of edits, each a step from the attempt before.
+type attempt struct {
+	attemptKey
+	before   *attempt
+	inserted Kind // by the last step, or EOF
+}
+
+// An attemptKey is all that decides how an attempt can go on.
+type attemptKey struct {
+	at      configuration
+	read    int  // tokens of the queue that were shifted or deleted
+	shifts  int  // since the last edit
+	deleted bool // by the last step
+}
+
+// repair edits the tokens from the one in error on, so that the machine can
+// resume, and reports whether it could. It adds what it assumed to e, if any.
+func (m *machine) repair(e *Error) bool {
+	if len(m.allErrors()) >= orDefault(m.owner.MaxErrors, defaultMaxErrors) {
+		return false
+	}
+	q := &m.queue
+	q.tokens, q.rest = append([]Token{m.in.token(m.in.kind, m.in.pos)}, q.tokens...), m.source
+	p := m.newProbe()
+	start := &attempt{attemptKey: attemptKey{at: configuration{state: m.state, depth: m.depth}}}
+	if working := p.search(start); working != nil {
+		assumed := p.carryOut(p.furthest(working))
+		if e != nil {
+			e.Msg += "; assuming " + assumed
+		}
+	} else if !p.skipAhead(start.at) {
+		return false
+	}
+	m.relayFrom(q)
+	return true
+}
+
+// search returns the attempts with the fewest edits that work.
+func (p *probe) search(start *attempt) (working []*attempt) {
+	seen := map[attemptKey]bool{}
+	var level []*attempt // all of one cost
+	add := func(a attempt) {
+		if !seen[a.attemptKey] {
+			seen[a.attemptKey] = true
+			level = append(level, &a)
+		}
+	}
+	for add(*start); len(level) > 0; {
+		for i := 0; i < len(level); i++ { // shifts cost nothing, and so extend the level
+			if a := level[i]; a.shifts == repairShifts || a.at.accepted {
+				working = append(working, a)
+			} else if at, fits := p.feed(a.at, p.kindAt(a.read)); fits {
+				add(attempt{attemptKey{at, a.read + 1, a.shifts + 1, false}, a, EOF})
+			}
+		}
+		cheaper := level
+		level = nil
+		for i := 0; i < len(cheaper) && working == nil && p.steps < repairBudget; i++ {
+			p.edit(cheaper[i], add)
+		}
+	}
+	return working
+}
+
+// edit makes every attempt that is one edit longer than a. An insertion never
+// follows a deletion, since the other order gives the same.
+func (p *probe) edit(a *attempt, add func(attempt)) {
+	for kind := Illegal + 1; int(kind) < p.tables.KindCount && !a.deleted; kind++ {
+		if at, fits := p.feed(a.at, kind); fits {
+			add(attempt{attemptKey{at, a.read, 0, false}, a, kind})
+		}
+	}
+	if p.kindAt(a.read) != EOF {
+		add(attempt{attemptKey{a.at, a.read + 1, 0, true}, a, EOF})
+	}
+}
+
+func (p *probe) kindAt(i int) Kind {
+	if kind := p.queue.peek(i).Kind; int(kind) < p.tables.KindCount {
+		return kind
+	}
+	return Illegal
+}
+
+// furthest runs the attempts on side by side, and returns the last to fail.
+// It reads no further than it must to pick one.
+func (p *probe) furthest(working []*attempt) *attempt {
+	places := make([]attemptKey, len(working))
+	for i, a := range working {
+		places[i] = attemptKey{at: a.at, read: a.read}
+	}
+	for read := 0; read < repairReach && len(working) > 1; read++ {
+		alive, seen := 0, map[attemptKey]bool{}
+		for i, place := range places {
+			fits := true
+			if place.read == read && !place.at.accepted {
+				place.at, fits = p.feed(place.at, p.kindAt(read))
+				place.read++
+			}
+			if fits && !seen[place] {
+				seen[place] = true
+				working[alive], places[alive] = working[i], place
+				alive++
+			}
+		}
+		working, places = working[:max(alive, 1)], places[:max(alive, 1)]
+	}
+	return working[0]
+}
+
+// carryOut makes the edits of an attempt in the queue, and tells what they are.
+func (p *probe) carryOut(last *attempt) string {
+	var tokens []Token
+	var edits []string
+	for a := last; a.before != nil; a = a.before {
+		next := p.queue.peek(a.before.read)
+		switch {
+		case a.inserted != EOF:
+			tokens = append(tokens, Token{a.inserted, "", next.Pos})
+			at, _ := p.reduceFor(a.before.at, a.inserted)
+			edits = append(edits, "missing "+withoutArticle(p.label(at.state, a.inserted)))
+		case a.deleted:
+			next.Kind = p.kindAt(a.before.read)
+			edits = append(edits, "stray "+withoutArticle(p.describe(next)))
+		default:
+			tokens = append(tokens, next)
+		}
+	}
+	slices.Reverse(tokens)
+	slices.Reverse(edits)
+	p.queue.tokens = append(tokens, p.queue.tokens[last.read:]...)
+	return "a " + strings.Join(edits, " and a ")
+}
+
+func withoutArticle(label string) string {
+	if first, rest, _ := strings.Cut(label, " "); first == "a" || first == "an" || first == "the" {
+		return rest
+	}
+	return label
+}
+
+// skipAhead drops tokens until some fit at c, and reports whether any did.
+func (p *probe) skipAhead(c configuration) bool {
+	for ; ; p.queue.Next() {
+		at, fits := c, true
+		for i := 0; i < repairShifts && fits && !at.accepted; i++ {
+			at, fits = p.feed(at, p.kindAt(i))
+		}
+		if fits || p.kindAt(0) == EOF {
+			return fits
+		}
+	}
+}

@@ -1,0 +1,63 @@
+package support
+
+// run makes moves by the tables until the input is accepted, or until it cannot.
+func (m *machine) run() (accepted bool) {
+	l := m.in
+	kind, pos, state := l.kind, l.pos, m.state
+	for {
+		action := m.action(state, kind)
+		production := action - m.tables.StateCount
+		switch {
+		case production > 0:
+			if m.tables.EmptyRules && m.tables.ProductionEmpty[production] != 0 && m.tables.StatePushed[state] != 0 && !m.pushUnshifted(state) {
+				return false
+			}
+		case production == 0:
+			return true
+		case action == 0:
+			l.kind, l.pos, m.state = kind, pos, state
+			return false
+		default:
+			if m.tables.StatePushed[state] != 0 && !m.push(state) {
+				return false
+			}
+			state = action
+			m.noteShift(state)
+			if m.tables.KeepsTokens && m.tables.StateKeepsToken[state] != 0 {
+				m.keep(l.token(kind, pos))
+			}
+			if m.tables.Spans {
+				m.noteEnd(pos)
+			}
+			// A state that needs no look-ahead reduces before the next token is read.
+			if production = m.tables.StateReduces[state]; production == 0 {
+				kind, pos = l.scan(kind, pos)
+				continue
+			}
+		}
+		m.depth -= m.tables.ProductionPops[production]
+		if m.tables.BuildsValue && m.tables.ProductionBuilds[production] != 0 {
+			m.build(production)
+		}
+		state = m.goTo(m.stack[m.depth-1].state, m.tables.ProductionRule[production])
+		if action < m.tables.StateCount {
+			kind, pos = l.scan(kind, pos)
+		}
+	}
+}
+
+// action returns what to do in a state when a token of some kind is next.
+func (m *machine) action(state int, kind Kind) int {
+	if i := m.tables.ActionBase[state] + int(kind); m.tables.ActionCheck[i] == int(kind)+1 {
+		return m.tables.ActionEntry[i]
+	}
+	return m.tables.DefaultAction[state]
+}
+
+// goTo returns the state after a rule, given the state on top of the stack.
+func (m *machine) goTo(top, rule int) int {
+	if i := m.tables.GotoBase[top] + rule; m.tables.GotoCheck[i] == rule+1 {
+		return m.tables.GotoEntry[i]
+	}
+	return m.tables.DefaultGoto[rule]
+}

@@ -1,0 +1,77 @@
+package support
+
+import (
+	"fmt"
+	"io"
+)
+
+// A Scanner splits its input into tokens. A limit that is 0 has its default.
+//
+//gollex:if HasScanner
+type Scanner struct {
+	Filename string // for positions
+
+	// MaxErrors is the number of errors that Err keeps: 100 by default.
+	MaxErrors int
+	// MaxDepth bounds the stack of modes: 100,000 by default.
+	MaxDepth int `if:"Modes"`
+	// MaxTokenSize bounds a token that is read from a stream: 256 MiB by default.
+	MaxTokenSize int
+	// MaxLines is how many lines back Position can always look in a stream:
+	// 100,000 by default.
+	MaxLines int
+
+	gx lexer
+
+	scannerState `if:"ScannerState"`
+}
+
+// NewScanner returns a scanner for a text.
+//
+//gollex:if HasScanner
+func NewScanner(src string) *Scanner {
+	s := new(Scanner)
+	s.gx.open(s, src)
+	return s
+}
+
+// NewStreamScanner returns a scanner for the text that r yields. It reads only
+// while the token at hand could grow, and keeps no more text than that token
+// needs. If a read fails, the input ends there and Err tells why.
+//
+//gollex:if HasScanner
+func NewStreamScanner(r io.Reader) *Scanner {
+	s := NewScanner("")
+	s.gx.stream = &inputStream{reader: r}
+	return s
+}
+
+// Next returns the next token, and at the end of input an EOF on every call.
+// A character that starts no token is an Illegal token, which Err explains.
+func (s *Scanner) Next() Token {
+	l := &s.gx
+	if l.tables.OneByte && uint(l.pos) < uint(len(l.src)) {
+		pos, text := l.pos, l.src[l.pos:]
+		index := int(text[0])
+		if l.tables.Modes {
+			index += 256 * l.mode
+		}
+		if kind := Kind(l.tables.FirstByte[index]); kind > Illegal {
+			l.kind, l.pos = kind, pos+1
+			return Token{kind, text[:1], l.base + pos}
+		}
+	}
+	l.kind, l.pos = l.scan(l.kind, l.pos)
+	return l.token(l.kind, l.pos)
+}
+
+// Position returns the line and column of a byte offset in the input read so far.
+func (s *Scanner) Position(offset int) Position { return s.gx.position(offset) }
+
+// Errorf reports an error at the start of a span. Scanning goes on.
+func (s *Scanner) Errorf(at Span, format string, args ...any) {
+	s.gx.report(at.Start, fmt.Sprintf(format, args...))
+}
+
+// Err returns the errors so far as an ErrorList, or nil if there are none.
+func (s *Scanner) Err() error { return append(ErrorList(nil), s.gx.errors...).sorted() }

@@ -1,0 +1,95 @@
+package support
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+)
+
+// An inputStream feeds a lexer's window from a reader. The window only grows or
+// is replaced, so the text of a token stays valid.
+type inputStream struct {
+	reader  io.Reader
+	window  strings.Builder
+	buffer  []byte // for reads
+	partial int    // bytes at the start of buffer that are not yet a whole code point
+	err     error  // what ended the reading
+	done    bool
+}
+
+const (
+	streamReadSize = 32 << 10
+	maxEmptyReads  = 100 // as in package bufio
+)
+
+// fill adds at least one code point to the window, and reports whether there was
+// one to add. It may drop the text before l.start, which then changes.
+func (l *lexer) fill() bool {
+	in := l.stream
+	if in == nil || in.done {
+		return false
+	}
+	if limit := orDefault(l.owner.MaxTokenSize, defaultMaxTokenSize); len(l.src)-l.start > limit {
+		l.endStream(l.base+l.start, fmt.Errorf("token is longer than %d bytes; see Scanner.MaxTokenSize", limit))
+		return false
+	}
+	for in.err == nil {
+		whole, all := in.read()
+		text := in.buffer[:whole]
+		if l.base+len(l.src) == 0 && whole >= len(byteOrderMark) && string(text[:len(byteOrderMark)]) == byteOrderMark {
+			text, l.base = text[len(byteOrderMark):], len(byteOrderMark)
+		}
+		l.extend(text)
+		in.partial = copy(in.buffer, in.buffer[whole:all])
+		if len(text) > 0 {
+			return true
+		}
+	}
+	l.endStream(l.base+len(l.src), in.err)
+	return false
+}
+
+// read reads once. It returns how many bytes at the start of the buffer can be
+// scanned, and how many there are.
+func (in *inputStream) read() (whole, all int) {
+	if in.buffer == nil {
+		in.buffer = make([]byte, streamReadSize)
+	}
+	n := 0
+	for tries := 0; n == 0 && in.err == nil; tries++ {
+		if n, in.err = in.reader.Read(in.buffer[in.partial:]); n == 0 && in.err == nil && tries == maxEmptyReads {
+			in.err = io.ErrNoProgress
+		}
+	}
+	all = in.partial + n
+	for i := max(all-utf8.UTFMax+1, 0); i < all && in.err == nil; i++ {
+		if !utf8.FullRune(in.buffer[i:all]) {
+			return i, all
+		}
+	}
+	return all, all
+}
+
+// extend adds text to the window. If that is full, a new one takes its place.
+func (l *lexer) extend(text []byte) {
+	window := &l.stream.window
+	if window.Cap()-window.Len() < len(text) {
+		l.indexLines(l.base + l.start)
+		l.lines.forget(orDefault(l.owner.MaxLines, defaultMaxLines))
+		kept := l.src[l.start:]
+		window.Reset()
+		window.Grow(2*len(kept) + streamReadSize)
+		window.WriteString(kept)
+		l.base, l.start = l.base+l.start, 0
+	}
+	window.Write(text)
+	l.src = window.String()
+}
+
+func (l *lexer) endStream(offset int, err error) {
+	l.stream.done = true
+	if err != io.EOF {
+		l.errors = append(l.errors, &Error{Pos: l.position(offset), Msg: err.Error(), Err: err})
+	}
+}

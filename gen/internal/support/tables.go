@@ -1,0 +1,191 @@
+package support
+
+// Tables is all that the support code knows of a spec.
+type Tables struct {
+	Flags
+
+	// is the number of kinds. As an outcome of matching, it means that the
+	// text is skipped; the outcomes above it are effects.
+	KindCount int
+	// gives the name of a kind.
+	KindName []string
+	// gives what messages call a kind.
+	KindLabel []string
+
+	ScanTables
+	ParseTables
+}
+
+// Flags tell which parts of the support code a spec needs.
+type Flags struct {
+	Interpreted bool // never set in generated code
+
+	HasScanner   bool
+	ScannerState bool // the scanner has a %state
+	NonASCII     bool // the scanner tells some code points above 127 from others
+	OneByte      bool // FirstByte is worth a look before a call
+	Contexts     bool // it has %after
+	AtEnd        bool // it has %eof
+	BacksUpFar   bool // it may read any distance past the end of a token
+	Keywords     bool
+	FoldsCase    bool // some keywords are caseless
+	LongKeywords bool // some are longer than eight bytes
+	Collisions   bool // some are not in the slot that they hash to
+	Effects      bool
+	Trailing     bool // it has %before
+	Refusals     bool // it has -> error
+	Modes        bool
+	Actions      bool
+	Layout       bool
+
+	HasParser   bool
+	ParserState bool // the parser has a %state
+	EmptyRules  bool
+	KeepsTokens bool
+	BuildsValue bool
+	Spans       bool
+	EmptyTokens bool // some tokens have no text, and so end no span
+	Phrases     bool
+	Recover     bool
+}
+
+// ScanTables describe a scanner.
+type ScanTables struct {
+	// is the number of classes of code points that the DFA tells apart.
+	ClassCount int
+	// gives the class of a code point below 128.
+	ASCIIClass []int
+	// is the number of ranges that the other code points fall into.
+	RangeCount int
+	// gives the first code point of a range.
+	RangeStart []int
+	// gives the class of a range.
+	RangeClass []int
+
+	// gives, for 256 times a mode plus a byte, 1 if that byte is skipped, its
+	// kind if it is a token and starts no other, and otherwise 0.
+	FirstByte []int
+
+	// is the number of classes of previous tokens.
+	ContextCount int
+	// gives the class of a previous token.
+	ContextOf []int
+	// gives the first state for a mode and a class of previous token.
+	StartState []int
+	// gives, for the same index, the outcome of the end of input.
+	EndOutcome []int
+	// gives the state after a state and a class, or 0 if there is none.
+	NextState []int
+	// gives the outcome of a match that ends in a state, or 0 if none does.
+	StateOutcome []int
+	// is 1 for a state that more input could leave.
+	StateGrows []int
+	// gives the only kind that a state can lead to, or 0 if that is not known.
+	StateGoal []int
+
+	// is the length of the longest keyword.
+	KeywordMax int
+	// spreads keywords over their slots.
+	KeywordFactor uint64
+	// leaves as many bits of a hash as a slot number has.
+	KeywordShift int
+	// gives the first eight bytes of the keyword in a slot.
+	KeywordWord []uint64
+	// gives the bits of those bytes that letter case may clear.
+	KeywordFold []uint64
+	// gives the length of the keyword in a slot, or 0 if there is none.
+	KeywordLength []int
+	// gives the keyword in a slot from its ninth byte on.
+	KeywordTail []string
+	// is 1 for a slot whose keyword is caseless.
+	KeywordCaseless []int
+	// gives the outcome that the keyword in a slot replaces.
+	KeywordHost []int
+	// gives the outcome of the keyword in a slot.
+	KeywordOutcome []int
+	// is 1 for a slot from which a keyword moved on to the next.
+	KeywordMoved []int
+
+	// gives the kind of an effect's token.
+	EffectKind []int
+	// is 1 for an effect whose token is skipped.
+	EffectSkips []int
+	// is 1 for an effect with Go code.
+	EffectActs []int
+	// gives the message of an effect that is an error, or "".
+	EffectError []string
+	// gives the first state for a token without its trailing context, or 0.
+	EffectHead []int
+	// gives the first state for reading trailing context backward.
+	EffectTail []int
+	// gives an effect's first command. Its last comes before the next effect's first.
+	EffectCommands []int
+	// tells what a command does: push, pop or goto.
+	CommandOp []int
+	// gives the mode that a command enters.
+	CommandMode []int
+	// is the number of modes.
+	ModeCount int
+
+	// ends a line.
+	NewlineKind int
+	// opens a deeper level of indentation.
+	IndentKind int
+	// closes a level of indentation.
+	DedentKind int
+	// is 1 for a kind that opens brackets, and 2 for one that closes them.
+	KindBracket []int
+}
+
+// ParseTables describe an LR parser. Actions, gotos and phrases are sparse
+// tables with a row for each state. The rows overlap in one vector: a row's
+// column is at its base plus the column, provided that the check there is the
+// column plus one.
+type ParseTables struct {
+	// is the number of states. An action below it shifts to that state, one
+	// above it reduces by the production that far above, one equal to it
+	// accepts, and 0 is an error.
+	StateCount int
+	// gives where a state's actions start in the two tables that hold them.
+	ActionBase []int
+	// gives the kind that an entry is for, plus one.
+	ActionCheck []int
+	// gives an action.
+	ActionEntry []int
+	// gives a state's action for the kinds that have no entry.
+	DefaultAction []int
+
+	// gives where a state's gotos start in the two tables that hold them.
+	GotoBase []int
+	// gives the rule that an entry is for, plus one.
+	GotoCheck []int
+	// gives the state after a rule.
+	GotoEntry []int
+	// gives the state after a rule where there is no entry.
+	DefaultGoto []int
+
+	// is 1 for a state that goes on the stack when the parser leaves it.
+	StatePushed []int
+	// is 1 for a state that an action may ask for the token that led to it.
+	StateKeepsToken []int
+	// gives the production that a state reduces whatever comes next, or 0.
+	StateReduces []int
+
+	// gives the rule of a production.
+	ProductionRule []int
+	// gives the number of frames that a production takes off the stack.
+	ProductionPops []int
+	// is 1 for a production without symbols.
+	ProductionEmpty []int
+	// is 1 for a production that does anything to values.
+	ProductionBuilds []int
+
+	// gives where a state's phrases start in the two tables that hold them.
+	PhraseBase []int
+	// gives the kind that an entry is for, plus one.
+	PhraseCheck []int
+	// gives the phrase that a token starts.
+	PhraseEntry []int
+	// gives what messages call a phrase.
+	PhraseLabel []string
+}

@@ -1,0 +1,132 @@
+package support
+
+import (
+	"fmt"
+	"unicode/utf8"
+)
+
+// matchByTable finds the next token by the tables of the DFA. Direct code leaves
+// its rare cases to this function: the end of the window, backing up, and errors.
+func (l *lexer) matchByTable(last Kind, pos int) (Kind, int) {
+	if l.tables.HasParser && l.source != nil {
+		return l.pull()
+	}
+	for {
+		l.start = pos
+		outcome, end := l.longestMatch(l.startIndex(last))
+		if l.tables.Keywords {
+			outcome = l.keyword(outcome, end)
+		}
+		if l.tables.Effects && int(outcome) > l.tables.KindCount {
+			outcome, end = l.apply(outcome, last, end)
+		}
+		if int(outcome) < l.tables.KindCount {
+			return outcome, end
+		}
+		pos = end
+	}
+}
+
+// startIndex tells which rules apply after a token of kind last.
+func (l *lexer) startIndex(last Kind) (index int) {
+	if l.tables.Modes {
+		index = l.mode * l.tables.ContextCount
+	}
+	if l.tables.Contexts {
+		index += l.tables.ContextOf[int(last)]
+	}
+	return index
+}
+
+// longestMatch returns the outcome and the end of the longest match at l.start.
+func (l *lexer) longestMatch(index int) (Kind, int) {
+	if l.start == len(l.src) && !l.fill() {
+		if l.tables.AtEnd && !l.ended {
+			l.ended = true
+			return Kind(l.tables.EndOutcome[index]), l.start
+		}
+		return EOF, l.start
+	}
+	if l.tables.BacksUpFar {
+		l.followDoomed()
+	}
+	state, outcome := l.tables.StartState[index], int(Illegal)
+	length, read := 0, 0 // of the longest match so far, and of the text looked at
+	for l.start+read < len(l.src) || l.tables.StateGrows[state] != 0 && l.fill() {
+		class, size := l.tables.ASCIIClass[int(l.src[l.start+read]&0x7f)], 1
+		if l.src[l.start+read] >= utf8.RuneSelf {
+			class, size = l.classOf(l.src[l.start+read:])
+		}
+		next := l.tables.NextState[state*l.tables.ClassCount+class]
+		if next == 0 {
+			break
+		}
+		state, read = next, read+size
+		if found := l.tables.StateOutcome[state]; found != 0 {
+			outcome, length = found, read
+		}
+		if l.tables.BacksUpFar && len(l.doomed.ahead) > 0 && l.joinsDoomed(state, class) {
+			break
+		}
+	}
+	if length == 0 {
+		_, length = utf8.DecodeRuneInString(l.src[l.start:])
+		l.explainIllegal(state, length, read)
+	}
+	if l.tables.BacksUpFar && read-length > shortBackup {
+		l.addDoomed(l.tables.StartState[index], length)
+	}
+	return Kind(outcome), l.start + length
+}
+
+// classOf returns the class and the size of the first code point of a text.
+func (l *lexer) classOf(text string) (class, size int) {
+	c, size := utf8.DecodeRuneInString(text)
+	if c < utf8.RuneSelf {
+		return l.tables.ASCIIClass[int(c)], size
+	}
+	lo := 0
+	if l.tables.NonASCII {
+		for hi := l.tables.RangeCount; hi-lo > 1; {
+			if middle := (lo + hi) / 2; l.tables.RangeStart[middle] <= int(c) {
+				lo = middle
+			} else {
+				hi = middle
+			}
+		}
+	}
+	return l.tables.RangeClass[lo], size
+}
+
+// step returns the state after the first code point of a text, and its size.
+func (l *lexer) step(state int, text string) (next, size int) {
+	class, size := l.classOf(text)
+	return l.tables.NextState[state*l.tables.ClassCount+class], size
+}
+
+// explainIllegal reports why no token starts with the character of the given
+// length at l.start. The DFA got stuck in a state, that many bytes on.
+func (l *lexer) explainIllegal(state, length, read int) {
+	if !l.hasRoom() {
+		return
+	}
+	text, rest := l.src[l.start:], l.src[l.start+read:]
+	goal := l.tables.StateGoal[state]
+	message := "unexpected character " + quoted(text[:length])
+	if !utf8.ValidString(text[:length]) {
+		message = fmt.Sprintf("unexpected byte %#x, which is not UTF-8", text[0])
+	}
+	if read > length || read > 0 && goal != 0 {
+		message = "unfinished token " + quoted(text[:read])
+		if goal != 0 {
+			message = "unfinished " + l.tables.KindName[goal]
+		}
+		if rest == "" {
+			message += ": found end of input"
+		} else if next, size := l.step(state, rest); next == 0 {
+			at := l.position(l.base + l.start + read)
+			message += fmt.Sprintf(": found %q at %d:%d", rest[:size], at.Line, at.Column)
+		}
+	}
+	l.report(l.base+l.start, message).Found = Token{Illegal, text[:length], l.base + l.start}
+}

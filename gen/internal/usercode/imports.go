@@ -1,0 +1,89 @@
+package usercode
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/tools/imports"
+
+	"github.com/gollex/gollex/spec/model"
+)
+
+// Usage is all the Go text of the user's that goes into one file.
+type Usage struct {
+	File     string // the path of that file
+	Package  string
+	Imports  []model.Import // from %import
+	Pieces   []Piece
+	Types    []string
+	Declared []string // the names that the generated part declares
+}
+
+// FindImports returns the imports that the text needs: those of u.Imports that
+// it uses, and others as goimports finds them.
+func (u Usage) FindImports() ([]model.Import, error) {
+	text := u.asFile()
+	tree, err := parser.ParseFile(token.NewFileSet(), u.File, text, 0)
+	if err != nil {
+		return nil, fmt.Errorf("internal error: %w", err)
+	}
+	// Looking for packages starts the go command, which most small specs can do without.
+	if len(u.Imports) == 0 && !namesPackage(tree) {
+		return nil, nil
+	}
+	fixed, err := imports.Process(u.File, []byte(text), nil)
+	if err == nil {
+		tree, err = parser.ParseFile(token.NewFileSet(), u.File, fixed, parser.ImportsOnly)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("finding the packages that the spec's code uses: %w", err)
+	}
+	var found []model.Import
+	for _, spec := range tree.Imports {
+		var imported model.Import
+		imported.Path, _ = strconv.Unquote(spec.Path.Value) // it has been parsed
+		if spec.Name != nil {
+			imported.Name = spec.Name.Name
+		}
+		found = append(found, imported)
+	}
+	return found, nil
+}
+
+// asFile returns a Go file that uses just the names that the text does.
+func (u Usage) asFile() string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "package %s\n", u.Package)
+	for _, imported := range u.Imports {
+		fmt.Fprintf(&out, "import %s %q\n", imported.Name, imported.Path)
+	}
+	fmt.Fprintf(&out, "var %s int\n", strings.Join(append(u.Declared, "_"), ", "))
+	for _, spelling := range u.Types {
+		fmt.Fprintf(&out, "var _ %s\n", spelling)
+	}
+	for _, piece := range u.Pieces {
+		out.WriteString(piece.Context.before)
+		if len(piece.Scope) > 0 {
+			fmt.Fprintf(&out, "var %s int\n", strings.Join(piece.Scope, ", "))
+		}
+		out.WriteString(piece.Code.Text() + "\n" + piece.Context.after)
+	}
+	return out.String()
+}
+
+// namesPackage reports whether a file has some x.Y in which it does not declare x.
+func namesPackage(tree *ast.File) bool {
+	for node := range ast.Preorder(tree) {
+		if selector, ok := node.(*ast.SelectorExpr); ok {
+			if base, ok := selector.X.(*ast.Ident); ok && slices.Contains(tree.Unresolved, base) {
+				return true
+			}
+		}
+	}
+	return false
+}

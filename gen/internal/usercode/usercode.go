@@ -1,0 +1,110 @@
+// Package usercode puts the Go code of a spec into a generated file. It formats
+// each piece, ties its lines to those of the spec with //line directives, and
+// finds the packages that the pieces use.
+package usercode
+
+import (
+	"fmt"
+	"go/format"
+	"go/scanner"
+	"go/token"
+	"strings"
+
+	"github.com/gollex/gollex/spec/model"
+)
+
+// A Piece is Go code from a spec.
+type Piece struct {
+	Code    model.Code
+	Context Context
+	Path    string   // of the spec, as seen from the generated file
+	Scope   []string // the names that are declared around it
+	Returns bool     // it is the body of a function with a result
+}
+
+// A Context is the Go text around a piece that makes a file of it.
+type Context struct{ before, after string }
+
+// The contexts.
+var (
+	Statements   = Context{"func _() {\n", "}\n"}
+	Fields       = Context{"type _ struct {\n", "}\n"}
+	Declarations = Context{"var _ int\n\n", ""}
+)
+
+const packageClause = "package p\n\n"
+
+// Format returns the lines of a piece as gofmt has them within its context, with
+// a //line directive wherever they fall out of step with the spec.
+func (p Piece) Format() (string, error) {
+	text := strings.TrimLeft(p.Code.Text(), " \t\n")
+	if text == "" {
+		return p.closingLine(""), nil
+	}
+	head := packageClause + p.Context.before
+	original := head + strings.TrimRight(text, " \t\n") + "\n" + p.Context.after
+	formatted, err := format.Source([]byte(original))
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", p.Code.Span, err)
+	}
+	firstLine, _ := p.Code.File.Span(p.Code.End-len(text), p.Code.End).Position()
+	marked := p.addDirectives(original, string(formatted), len(head), firstLine-strings.Count(head, "\n")-1)
+	// A comment between two lines changes how gofmt aligns them.
+	if formatted, err = format.Source([]byte(marked)); err != nil {
+		return "", fmt.Errorf("%s: %w", p.Code.Span, err)
+	}
+	body := strings.TrimSuffix(strings.TrimPrefix(string(formatted), strings.TrimRight(head, "\n")), p.Context.after)
+	body = strings.TrimLeft(body, "\n")
+	return body + p.closingLine(body), nil
+}
+
+// closingLine returns the directive for the closing brace of a function that may
+// lack a return statement, since Go reports that there.
+func (p Piece) closingLine(body string) string {
+	if !p.Returns || strings.Contains("\n"+body, "\n\treturn ") {
+		return ""
+	}
+	line, _ := p.Code.File.Span(p.Code.End, p.Code.End).Position()
+	return Directive(p.Path, line)
+}
+
+// Directive returns the comment that makes the next line count as a line of a file.
+func Directive(path string, line int) string { return fmt.Sprintf("//line %s:%d\n", path, line) }
+
+// addDirectives adds directives to formatted from offset start on. A line of
+// original is that far, plus shift, into the spec.
+func (p Piece) addDirectives(original, formatted string, start, shift int) string {
+	before, after := landmarks(original, start), landmarks(formatted, start)
+	var out strings.Builder
+	copied, drift, started := 0, 0, false
+	for i := 0; i < min(len(before), len(after)) && after[i].offset < len(formatted)-len(p.Context.after); i++ {
+		want := before[i].line + shift
+		lineStart := strings.LastIndexByte(formatted[:after[i].offset], '\n') + 1
+		opensLine := strings.Trim(formatted[lineStart:after[i].offset], "\t (),") == ""
+		if opensLine && (!started || after[i].line+drift != want) {
+			out.WriteString(formatted[copied:lineStart] + Directive(p.Path, want))
+			copied, drift, started = lineStart, want-after[i].line, true
+		}
+	}
+	return out.String() + formatted[copied:]
+}
+
+// A landmark is a token that gofmt neither adds nor drops.
+type landmark struct{ offset, line int }
+
+func landmarks(text string, start int) (list []landmark) {
+	file := token.NewFileSet().AddFile("", -1, len(text))
+	var s scanner.Scanner
+	s.Init(file, []byte(text), nil, 0)
+	for {
+		switch pos, kind, _ := s.Scan(); kind {
+		case token.EOF:
+			return list
+		case token.SEMICOLON, token.COMMA, token.LPAREN, token.RPAREN:
+		default:
+			if at := file.PositionFor(pos, false); at.Offset >= start {
+				list = append(list, landmark{at.Offset, at.Line})
+			}
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package gen
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"go/build"
+	"go/token"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/gollex/gollex/spec/model"
+)
+
+// An output is where generated code goes.
+type output struct {
+	path    string
+	pkg     string
+	discard bool // the path serves only for //line directives
+}
+
+func newOutput(spec *model.Spec, specPath string, options Options) (output, error) {
+	stem := strings.TrimSuffix(spec.File.Name, filepath.Ext(spec.File.Name))
+	out := output{path: stem + ".gen.go", discard: options.Output == "-" || options.Output == "" && specPath == "-"}
+	if options.Output != "" && !out.discard {
+		out.path = options.Output
+	}
+	if ext := filepath.Ext(out.path); ext == ".lex" || ext == ".grammar" {
+		return out, fmt.Errorf("%s is the name of a spec, not of a Go file", out.path)
+	}
+	out.pkg = cmp.Or(options.Package, spec.Package)
+	if out.pkg == "" {
+		out.pkg = cmp.Or(generatingPackage(out.path), packageBeside(out.path), packageNamed(filepath.Base(stem)))
+	}
+	if !token.IsIdentifier(out.pkg) || out.pkg == "_" {
+		return out, fmt.Errorf("%q cannot be the name of a Go package", out.pkg)
+	}
+	return out, nil
+}
+
+// generatingPackage returns the package for which go generate runs, if path is in its folder.
+func generatingPackage(path string) string {
+	here, hereErr := os.Stat(".")
+	there, thereErr := os.Stat(filepath.Dir(path))
+	if hereErr != nil || thereErr != nil || !os.SameFile(here, there) {
+		return ""
+	}
+	return os.Getenv("GOPACKAGE")
+}
+
+// packageBeside returns the package of the other Go files in the folder of path, or "".
+func packageBeside(path string) string {
+	context := build.Default
+	context.ReadDir = func(dir string) (others []fs.FileInfo, err error) {
+		entries, err := os.ReadDir(dir)
+		for _, entry := range entries {
+			if info, err := entry.Info(); err == nil && entry.Name() != filepath.Base(path) {
+				others = append(others, info)
+			}
+		}
+		return others, err
+	}
+	// With an error, such as a folder without Go files, the name is the best there is.
+	pkg, _ := context.ImportDir(filepath.Dir(path), 0)
+	return pkg.Name
+}
+
+// packageNamed makes the name of a package from that of a file.
+func packageNamed(stem string) string {
+	name := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, stem)
+	if !token.IsIdentifier(name) {
+		return "lang" + name
+	}
+	return name
+}
+
+// replaceFile writes a file whole or not at all.
+func replaceFile(path string, data []byte) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	mode := fs.FileMode(0o644)
+	if info, err := os.Stat(path); err == nil {
+		if mode = info.Mode(); !mode.IsRegular() {
+			return os.WriteFile(path, data, 0)
+		}
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	temporary, err := os.CreateTemp(filepath.Dir(path), ".gollex-*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temporary.Name())
+	_, err = temporary.Write(data)
+	if err = errors.Join(err, temporary.Chmod(mode), temporary.Close()); err != nil {
+		return fmt.Errorf("writing %s: %w", path, err)
+	}
+	return os.Rename(temporary.Name(), path)
+}
