@@ -1,0 +1,84 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/gen"
+	"github.com/gollex/gollex/spec/source"
+)
+
+func genCommand() *cobra.Command {
+	options := gen.Options{Style: gen.StyleAuto}
+	command := &cobra.Command{
+		Use:   "gen SPEC",
+		Short: "Write the Go code for a spec",
+		Long: `Gen writes NAME.gen.go: a scanner for NAME.lex, or a parser for NAME.grammar with
+the scanner for the NAME.lex beside it. If it fails, the old output stays.`,
+		Example: "  gollex gen calc.grammar\n  gollex gen --check calc.grammar",
+		Args:    operands("SPEC"),
+		RunE: work(func(args []string) error {
+			result, err := gen.Generate(args[0], options)
+			if !result.Diagnostics.HasErrors() {
+				show(result.Diagnostics)
+			}
+			if err == nil && (options.Output == "-" || options.Output == "" && args[0] == "-") {
+				_, err = os.Stdout.Write(result.Source)
+			}
+			return err
+		}),
+	}
+	command.Flags().StringVarP(&options.Output, "output", "o", "", "write to `FILE`; - is standard output")
+	command.Flags().StringVar(&options.Package, "package", "", "the `name` of the Go package")
+	command.Flags().BoolVar(&options.Check, "check", false, "write nothing; exit 1 if the output is stale")
+	choiceFlag(command, &options.Style, "style", "direct code is faster, tables are smaller", gen.StyleAuto, gen.StyleCode, gen.StyleTable)
+	compileFlags(command, &options)
+	return command
+}
+
+func checkCommand() *cobra.Command {
+	var options gen.Options
+	var asJSON bool
+	command := &cobra.Command{
+		Use:     "check SPEC",
+		Short:   "Report the errors, warnings and conflicts of a spec",
+		Example: "  gollex check calc.grammar\n  gollex check --json calc.grammar",
+		Args:    operands("SPEC"),
+		RunE: work(func(args []string) error {
+			language, err := gen.Compile(args[0], options)
+			if asJSON {
+				return errors.Join(writeReport(args[0], language, err), err)
+			}
+			if err != nil {
+				return err
+			}
+			show(language.Diagnostics)
+			_, err = fmt.Printf("%s: %s\n", args[0], language.Summary())
+			return err
+		}),
+	}
+	command.Flags().BoolVar(&asJSON, "json", false, "print the sizes and the diagnostics as one JSON object")
+	compileFlags(command, &options)
+	return command
+}
+
+// writeReport prints the result of a check as JSON, also if the spec could not be read.
+func writeReport(path string, language *gen.Language, err error) error {
+	report := struct {
+		gen.Summary
+		Diagnostics source.Diagnostics `json:"diagnostics"`
+	}{Diagnostics: source.Diagnostics{}}
+	if language != nil {
+		report.Summary, report.Diagnostics = language.Summary(), append(report.Diagnostics, language.Diagnostics...)
+	} else {
+		report.Diagnostics.Errorf(source.NewFile(path, "").Span(0, 0), "%v", err)
+	}
+	out := json.NewEncoder(os.Stdout)
+	out.SetEscapeHTML(false)
+	out.SetIndent("", "  ")
+	return out.Encode(report)
+}

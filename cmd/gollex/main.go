@@ -1,0 +1,74 @@
+// Gollex generates scanners and parsers in Go. Run "gollex help" for its commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/gollex/gollex/spec/source"
+)
+
+// The exit codes.
+const (
+	exitDone = iota
+	exitFailed
+	exitUsage
+)
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	command, err := newRoot().ExecuteC()
+	var failed failure
+	var diagnostics source.Diagnostics
+	switch {
+	case err == nil:
+		return exitDone
+	case !errors.As(err, &failed):
+		fmt.Fprintf(os.Stderr, "gollex: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
+		return exitUsage
+	case errors.As(failed.error, &diagnostics):
+		show(diagnostics)
+	default:
+		fmt.Fprintln(os.Stderr, "gollex:", err)
+	}
+	return exitFailed
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "gollex",
+		Short: "Generate fast scanners and parsers in Go",
+		Long: `Gollex turns a scanner (NAME.lex) and a grammar (NAME.grammar) into one Go file
+that needs only the standard library. A SPEC is either file; "-" is standard input.`,
+		Example:       "  gollex init json myparser\n  cd myparser && go generate && go test",
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE:          func(*cobra.Command, []string) error { return errors.New("no command given") },
+	}
+	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), versionCommand())
+	return root
+}
+
+// A failure is an error of a command's work. Any other error is one of usage.
+type failure struct{ error }
+
+// work makes a command of a function that takes the arguments.
+func work(do func(args []string) error) func(*cobra.Command, []string) error {
+	return func(_ *cobra.Command, args []string) error {
+		if err := do(args); err != nil {
+			return failure{err}
+		}
+		return nil
+	}
+}
+
+func show(diagnostics source.Diagnostics) {
+	color := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd()))
+	fmt.Fprint(os.Stderr, diagnostics.Render(color))
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/gen"
+	"github.com/gollex/gollex/spec/source"
+)
+
+func tokensCommand() *cobra.Command {
+	var options gen.Options
+	command := &cobra.Command{
+		Use:   "tokens SPEC INPUT",
+		Short: "Scan a text, and print its tokens",
+		Long: `Tokens prints a line for each token: LINE:COL, kind and quoted text, with tabs
+between. It runs the tables directly, so it needs no Go build and skips Go actions.`,
+		Example: "  echo '1 + 2' | gollex tokens calc.grammar -",
+		Args:    operands("SPEC", "INPUT"),
+		RunE: work(func(args []string) error {
+			language, input, err := prepare(args[0], args[1], options)
+			if err != nil {
+				return err
+			}
+			return language.WriteTokens(os.Stdout, input)
+		}),
+	}
+	compileFlags(command, &options)
+	return command
+}
+
+func parseCommand() *cobra.Command {
+	var options gen.Options
+	tree := gen.TreeOptions{Format: gen.FormatText}
+	command := &cobra.Command{
+		Use:   "parse SPEC INPUT",
+		Short: "Parse a text, and print its tree",
+		Long: `Parse prints the tree of a text. It runs the tables directly, so it needs no Go
+build and skips Go actions. If the spec has no scanner, the text is token names.`,
+		Example: "  echo '1 + 2' | gollex parse calc.grammar -\n  gollex parse --format dot json.grammar data.json | dot -Tsvg",
+		Args:    operands("SPEC", "INPUT"),
+		RunE: work(func(args []string) error {
+			language, input, err := prepare(args[0], args[1], options)
+			if err != nil {
+				return err
+			}
+			return language.WriteTree(os.Stdout, input, tree)
+		}),
+	}
+	command.Flags().StringVar(&tree.Start, "start", "", "the start `rule` to parse by (default: the first)")
+	choiceFlag(command, &tree.Format, "format", "how to print the tree", gen.FormatText, gen.FormatJSON, gen.FormatDot)
+	compileFlags(command, &options)
+	return command
+}
+
+// prepare compiles a spec, and reads the text to run it on.
+func prepare(specPath, inputPath string, options gen.Options) (*gen.Language, *source.File, error) {
+	language, err := gen.Compile(specPath, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	if language.HasScannerActions() {
+		fmt.Fprintln(os.Stderr, "gollex: note: the scanner's Go actions are skipped, so generated code may find other tokens")
+	}
+	if inputPath == "-" {
+		data, err := io.ReadAll(os.Stdin)
+		return language, source.NewFile("stdin", string(data)), err
+	}
+	data, err := os.ReadFile(inputPath)
+	return language, source.NewFile(inputPath, string(data)), err
+}
