@@ -20,34 +20,85 @@ const (
 	scanExitBlocks
 )
 
-// A scannerWriter writes the function that runs a DFA as direct code.
+// A scannerWriter writes a function that runs a DFA as direct code. That is match,
+// which serves the parser, or next, which serves Scanner.Next.
 type scannerWriter struct {
 	*emitter
 	flow
-	byteTests
+	*byteTests
+	isNext      bool
 	usesOutcome bool
 }
 
+// maxStatesWrittenTwice bounds the scanners whose next is a copy of match, not a
+// call to it. The copy gains a fifth in speed, and the linker drops it if unused.
+const maxStatesWrittenTwice = 300
+
 func (e *emitter) directScanner() {
-	w := &scannerWriter{emitter: e}
+	const labels = "\nEach label is a state of the DFA, in which pos is at the next byte to read."
+	tests := &byteTests{}
+	e.private = append(e.private,
+		doc("match returns the kind and end of the token at or after pos, and sets l.start."+labels).
+			Add(method("l", "lexer", "match")).Params(Id("last").Id("Kind"), Id("pos").Int()).Params(Id("Kind"), Int()).
+			Block((&scannerWriter{emitter: e, byteTests: tests}).body()...))
+	if !e.Tables.Layout && (e.Parser == nil || e.Scanner.DFA.Len() <= maxStatesWrittenTwice) {
+		e.private = append(e.private, doc("next returns the next token."+labels).
+			Add(method("l", "lexer", "next")).Params().Id("Token").
+			Block((&scannerWriter{emitter: e, byteTests: tests, isNext: true}).body()...))
+	}
+	e.private = append(e.private, tests.declarations()...)
+}
+
+func (w *scannerWriter) body() []Code {
 	entry := []Code{Id("src").Op(":=").Add(member("l.src"))}
-	if e.Tables.BacksUpFar {
-		entry = append(entry, If(Len(member("l.doomed.states")).Op(">").Lit(0)).Block(matchByTable(Id("pos"))))
+	if w.isNext {
+		entry = append(entry, Id("pos").Op(":=").Add(member("l.pos")))
+	}
+	if w.Tables.BacksUpFar {
+		entry = append(entry, If(Len(member("l.doomed.states")).Op(">").Lit(0)).Block(w.byTable(Id("pos"))))
 	}
 	first := w.nextToken()
 	blocks := w.code()
 	if w.usesOutcome {
 		entry = append(entry, Var().Id("outcome").Id("Kind"))
 	}
-	e.private = append(e.private,
-		doc("match returns the kind and end of the token at or after pos, and sets l.start.\nEach label is a state of the DFA, in which pos is at the next byte to read.").
-			Add(method("l", "lexer", "match")).Params(Id("last").Id("Kind"), Id("pos").Int()).Params(Id("Kind"), Int()).
-			Block(slices.Concat(entry, []Code{first}, blocks)...))
-	e.private = append(e.private, w.byteTests.declarations()...)
+	return slices.Concat(entry, []Code{first}, blocks)
 }
 
-func matchByTable(from Code) *Statement {
-	return Return(member("l.matchByTable").Call(Id("last"), from))
+// last returns the kind of the previous token.
+func (w *scannerWriter) last() *Statement {
+	if w.isNext {
+		return member("l.kind")
+	}
+	return Id("last")
+}
+
+// byTable returns the token that the tables find from a position on.
+func (w *scannerWriter) byTable(from Code) *Statement {
+	if w.isNext {
+		return Return(member("l.nextByTable").Call(from))
+	}
+	return Return(member("l.matchByTable").Call(w.last(), from))
+}
+
+// yield returns the token that ends at pos.
+func (w *scannerWriter) yield(kind Code) []Code {
+	if !w.isNext {
+		return []Code{Return(kind, Id("pos"))}
+	}
+	w.usesOutcome = true
+	return []Code{Id("outcome").Op("=").Add(kind), w.toToken()}
+}
+
+// toToken jumps to where next returns a token of the kind in outcome.
+func (w *scannerWriter) toToken() *Statement {
+	return w.jump(target{name: "token", group: scanExitBlocks}, func() []Code {
+		token := Id("Token").Values(Id("outcome"), Id("src").Index(member("l.start"), Id("pos")), member("l.base").Op("+").Add(member("l.start")))
+		if w.Tables.Actions {
+			token = member("l.token").Call(Id("outcome"), Id("pos"))
+		}
+		return []Code{List(member("l.kind"), member("l.pos")).Op("=").List(Id("outcome"), Id("pos")), Return(token)}
+	})
 }
 
 func atEnd() *Statement      { return Uint().Call(Id("pos")).Op(">=").Uint().Call(Len(Id("src"))) }
@@ -57,7 +108,7 @@ func consumeOne() *Statement { return Id("pos").Op("++") }
 
 // giveUp jumps to where the token is scanned again by the tables.
 func (w *scannerWriter) giveUp() *Statement {
-	return w.jump(target{name: "byTable", group: scanExitBlocks}, func() []Code { return []Code{matchByTable(member("l.start"))} })
+	return w.jump(target{name: "byTable", group: scanExitBlocks}, func() []Code { return []Code{w.byTable(member("l.start"))} })
 }
 
 // nextToken jumps to where a token starts in the current mode.
@@ -90,10 +141,10 @@ func (w *scannerWriter) mode(index int) []Code {
 	if len(mode.Blank.Bytes()) > 0 {
 		code = append(code, For(beforeEnd().Op("&&").Add(first).Op("==").Lit(1)).Block(consumeOne()))
 	}
-	code = append(code, If(atEnd()).Block(matchByTable(Id("pos"))), member("l.start").Op("=").Id("pos"))
+	code = append(code, If(atEnd()).Block(w.byTable(Id("pos"))), member("l.start").Op("=").Id("pos"))
 	if slices.Max(mode.Single[:]) != automaton.Reject {
 		code = append(code, If(Id("kind").Op(":=").Add(first), Id("kind").Op("!=").Lit(0)).Block(
-			Return(Id("Kind").Call(Id("kind")), Id("pos").Op("+").Lit(1))))
+			append([]Code{consumeOne()}, w.yield(Id("Kind").Call(Id("kind")))...)...))
 	}
 	var branches []branch
 	for _, c := range mode.Cases {
@@ -111,7 +162,7 @@ func (w *scannerWriter) byContext(targets []automaton.State) []Code {
 		}
 	}
 	if cases != nil {
-		code = append(code, Switch(Id("contextOf").Call(Int().Call(Id("last")))).Block(cases...))
+		code = append(code, Switch(Id("contextOf").Call(Int().Call(w.last()))).Block(cases...))
 	}
 	return append(code, w.move(targets[0])...)
 }
@@ -175,7 +226,7 @@ func (w *scannerWriter) accept(s plan.ScanState) []Code {
 	}
 	switch {
 	case plain:
-		return []Code{Return(value, Id("pos"))}
+		return w.yield(value)
 	case s.Outcome == skip && !s.IsHost:
 		return []Code{w.nextToken()}
 	}
@@ -187,9 +238,13 @@ func (w *scannerWriter) accept(s plan.ScanState) []Code {
 func (w *scannerWriter) finish() (code []Code) {
 	if w.Tables.Effects {
 		code = append(code, If(Id("outcome").Op(">").Id("kindCount")).Block(
-			List(Id("outcome"), Id("pos")).Op("=").Add(member("l.apply")).Call(Id("outcome"), Id("last"), Id("pos"))))
+			List(Id("outcome"), Id("pos")).Op("=").Add(member("l.apply")).Call(Id("outcome"), w.last(), Id("pos"))))
 	}
-	return append(code, If(Id("outcome").Op("==").Id("kindCount")).Block(w.nextToken()), Return(Id("outcome"), Id("pos")))
+	code = append(code, If(Id("outcome").Op("==").Id("kindCount")).Block(w.nextToken()))
+	if w.isNext {
+		return append(code, w.toToken())
+	}
+	return append(code, Return(Id("outcome"), Id("pos")))
 }
 
 // scannerActions declares a method for the Go code of each rule.

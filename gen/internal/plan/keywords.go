@@ -22,10 +22,9 @@ func addKeywords(t *support.Tables, keywords []lex.Keyword) {
 		return
 	}
 	for _, k := range keywords {
-		t.KeywordMax = max(t.KeywordMax, len(k.Text))
+		t.LongKeywords = t.LongKeywords || len(k.Text) > 8
 		t.FoldsCase = t.FoldsCase || k.Caseless
 	}
-	t.LongKeywords = t.KeywordMax > 8
 	width := bits.Len(uint(slotsPerKeyword*len(keywords) - 1))
 	t.KeywordShift = 64 - width
 	t.KeywordFactor = bestFactor(t, keywords)

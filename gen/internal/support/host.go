@@ -33,6 +33,9 @@ func (m *machine) clearValues()         {}
 func (m *machine) keep(t Token)         { m.builder.Shift(t) }
 func (m *machine) build(production int) { m.builder.Reduce(production) }
 
+// Only direct code gives a token up to the tables.
+var _ = (*lexer).nextByTable
+
 // act would run the Go code of an effect, which needs a compiler.
 func (l *lexer) act(int) {}
 

@@ -2,12 +2,10 @@ package support
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it.
+// bytes serves both to find the keyword's slot and to compare it. A test of the
+// length beforehand would cost more, in wrong predictions, than it saved.
 func (l *lexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
-	if length > l.tables.KeywordMax || length < 2 {
-		return outcome
-	}
 	var word uint64
 	if len(text) >= 8 {
 		word = uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |

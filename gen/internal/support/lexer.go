@@ -56,6 +56,12 @@ func (l *lexer) open(s *Scanner, src string) {
 	}
 }
 
+// next returns the next token.
+func (l *lexer) next() Token {
+	l.kind, l.pos = l.scan(l.kind, l.pos)
+	return l.token(l.kind, l.pos)
+}
+
 // scan returns the kind and end of the token at or after pos, and sets l.start.
 // Last is the kind of the token before it.
 func (l *lexer) scan(last Kind, pos int) (Kind, int) {

@@ -48,22 +48,7 @@ func NewStreamScanner(r io.Reader) *Scanner {
 
 // Next returns the next token, and at the end of input an EOF on every call.
 // A character that starts no token is an Illegal token, which Err explains.
-func (s *Scanner) Next() Token {
-	l := &s.gx
-	if l.tables.OneByte && uint(l.pos) < uint(len(l.src)) {
-		pos, text := l.pos, l.src[l.pos:]
-		index := int(text[0])
-		if l.tables.Modes {
-			index += 256 * l.mode
-		}
-		if kind := Kind(l.tables.FirstByte[index]); kind > Illegal {
-			l.kind, l.pos = kind, pos+1
-			return Token{kind, text[:1], l.base + pos}
-		}
-	}
-	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
-}
+func (s *Scanner) Next() Token { return s.gx.next() }
 
 // Position returns the line and column of a byte offset in the input read so far.
 func (s *Scanner) Position(offset int) Position { return s.gx.position(offset) }

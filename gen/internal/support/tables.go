@@ -83,8 +83,6 @@ type ScanTables struct {
 	// gives the only kind that a state can lead to, or 0 if that is not known.
 	StateGoal []int
 
-	// is the length of the longest keyword.
-	KeywordMax int
 	// spreads keywords over their slots.
 	KeywordFactor uint64
 	// leaves as many bits of a hash as a slot number has.

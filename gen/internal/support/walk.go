@@ -14,7 +14,7 @@ func (l *lexer) matchByTable(last Kind, pos int) (Kind, int) {
 	for {
 		l.start = pos
 		outcome, end := l.longestMatch(l.startIndex(last))
-		if l.tables.Keywords {
+		if l.tables.Keywords && end > l.start {
 			outcome = l.keyword(outcome, end)
 		}
 		if l.tables.Effects && int(outcome) > l.tables.KindCount {
@@ -25,6 +25,12 @@ func (l *lexer) matchByTable(last Kind, pos int) (Kind, int) {
 		}
 		pos = end
 	}
+}
+
+// nextByTable is next, for a token at or after pos, by the tables of the DFA.
+func (l *lexer) nextByTable(pos int) Token {
+	l.kind, l.pos = l.matchByTable(l.kind, pos)
+	return l.token(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.

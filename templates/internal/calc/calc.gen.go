@@ -210,19 +210,7 @@ func NewStreamScanner(r io.Reader) *Scanner {
 
 // Next returns the next token, and at the end of input an EOF on every call.
 // A character that starts no token is an Illegal token, which Err explains.
-func (s *Scanner) Next() Token {
-	l := &s.gx
-	if uint(l.pos) < uint(len(l.src)) {
-		pos, text := l.pos, l.src[l.pos:]
-		index := int(text[0])
-		if kind := Kind(gxFirstByte(index)); kind > Illegal {
-			l.kind, l.pos = kind, pos+1
-			return Token{kind, text[:1], l.base + pos}
-		}
-	}
-	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
-}
+func (s *Scanner) Next() Token { return s.gx.next() }
 
 // Position returns the line and column of a byte offset in the input read so far.
 func (s *Scanner) Position(offset int) Position { return s.gx.position(offset) }
@@ -251,7 +239,7 @@ type Parser struct {
 	Variables map[string]float64
 }
 
-//line calc.gen.go:255
+//line calc.gen.go:243
 
 // Errorf, called in an action, reports an error at the start of a span. The
 // parse goes on, and returns its value along with the errors. As in fmt.Errorf,
@@ -362,6 +350,12 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 		}
 		pos = end
 	}
+}
+
+// nextByTable is next, for a token at or after pos, by the tables of the DFA.
+func (l *gxLexer) nextByTable(pos int) Token {
+	l.kind, l.pos = l.matchByTable(l.kind, pos)
+	return l.token(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -932,7 +926,8 @@ mode0:
 	}
 	l.start = pos
 	if kind := gxFirstByteData[src[pos]]; kind != 0 {
-		return Kind(kind), pos + 1
+		pos++
+		return Kind(kind), pos
 	}
 	if src[pos]-'0' < 10 {
 		pos++
@@ -1085,6 +1080,189 @@ afterLoop17:
 
 byTable:
 	return l.matchByTable(last, l.start)
+}
+
+// next returns the next token.
+// Each label is a state of the DFA, in which pos is at the next byte to read.
+func (l *gxLexer) next() Token {
+	src := l.src
+	pos := l.pos
+	var outcome Kind
+	goto mode0
+
+	// The start of a token in mode main.
+mode0:
+	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	if kind := gxFirstByteData[src[pos]]; kind != 0 {
+		pos++
+		outcome = Kind(kind)
+		goto token
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state9
+	}
+	if gxByteSets0[src[pos]]&1 != 0 {
+		pos++
+		goto state11
+	}
+	goto byTable
+
+state9:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop9
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop9:
+	if src[pos] == '.' {
+		pos++
+		goto state13
+	}
+	if src[pos] == 'E' || src[pos] == 'e' {
+		pos++
+		goto state14
+	}
+	outcome = NUMBER
+	goto token
+
+state11:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			(ascii+0x2121212121212121)&^(ascii+0x2020202020202020) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop11
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&2 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop11:
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = NAME
+	goto token
+
+state13:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state15
+	}
+	goto byTable
+
+state14:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '+' || src[pos] == '-' {
+		pos++
+		goto state16
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state17
+	}
+	goto byTable
+
+state15:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop15
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop15:
+	if src[pos] == 'E' || src[pos] == 'e' {
+		pos++
+		goto state14
+	}
+	outcome = NUMBER
+	goto token
+
+state16:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state17
+	}
+	goto byTable
+
+state17:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop17
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop17:
+	outcome = NUMBER
+	goto token
+
+byTable:
+	return l.nextByTable(l.start)
+
+token:
+	l.kind, l.pos = outcome, pos
+	return Token{outcome, src[l.start:pos], l.base + l.start}
 }
 
 // gxByteSets0 has a bit for each of some sets of bytes.
@@ -2007,12 +2185,6 @@ const gxRangeClassData = "" +
 	"\x0b\x00\x0b\x00\x0b\x00\x0b\x00\x0b\x00\x0b\x00\x0b\x00\x0e\x00\x0e\x00\x0b\x00\x0b\x00\x0b\x00\x0b\x00\x0b\x00\x0b\x00\x0b\x00" +
 	"\x0b\x00"
 
-	// gxFirstByte gives, for 256 times a mode plus a byte, 1 if that byte is skipped, its
-// kind if it is a token and starts no other, and otherwise 0.
-func gxFirstByte(i int) int {
-	return int(gxFirstByteData[i])
-}
-
 const gxFirstByteData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x01\x00\x00\x00\x00\x00\x00\x00\x0b\x0c\x08\x06\x00\x07\x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00" +
@@ -2199,7 +2371,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2203
+//line calc.gen.go:2375
 
 // gxExpr9 is the action of
 //
@@ -2213,7 +2385,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2217
+//line calc.gen.go:2389
 
 // gxExpr6 is the action of
 //
@@ -2223,7 +2395,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2227
+//line calc.gen.go:2399
 
 // gxExpr1 is the action of
 //
@@ -2233,7 +2405,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2237
+//line calc.gen.go:2409
 
 // gxExpr2 is the action of
 //
@@ -2243,7 +2415,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2247
+//line calc.gen.go:2419
 
 // gxExpr3 is the action of
 //
@@ -2253,7 +2425,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2257
+//line calc.gen.go:2429
 
 // gxExpr4 is the action of
 //
@@ -2266,7 +2438,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2270
+//line calc.gen.go:2442
 
 // gxExpr5 is the action of
 //
@@ -2276,7 +2448,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2280
+//line calc.gen.go:2452
 
 // gxLine2 is the action of
 //
@@ -2290,4 +2462,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2294
+//line calc.gen.go:2466

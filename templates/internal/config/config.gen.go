@@ -365,11 +365,7 @@ func NewStreamScanner(r io.Reader) *Scanner {
 
 // Next returns the next token, and at the end of input an EOF on every call.
 // A character that starts no token is an Illegal token, which Err explains.
-func (s *Scanner) Next() Token {
-	l := &s.gx
-	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
-}
+func (s *Scanner) Next() Token { return s.gx.next() }
 
 // Position returns the line and column of a byte offset in the input read so far.
 func (s *Scanner) Position(offset int) Position { return s.gx.position(offset) }
@@ -457,6 +453,12 @@ func (l *gxLexer) open(s *Scanner, src string) {
 	l.layout.levels, l.layout.pending = old.layout.levels[:0], old.layout.pending[:0]
 }
 
+// next returns the next token.
+func (l *gxLexer) next() Token {
+	l.kind, l.pos = l.scan(l.kind, l.pos)
+	return l.token(l.kind, l.pos)
+}
+
 // scan returns the kind and end of the token at or after pos, and sets l.start.
 // Last is the kind of the token before it.
 func (l *gxLexer) scan(last Kind, pos int) (Kind, int) {
@@ -504,7 +506,9 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 	for {
 		l.start = pos
 		outcome, end := l.longestMatch(l.startIndex(last))
-		outcome = l.keyword(outcome, end)
+		if end > l.start {
+			outcome = l.keyword(outcome, end)
+		}
 		if int(outcome) > gxKindCount {
 			outcome, end = l.apply(outcome, last, end)
 		}
@@ -601,12 +605,10 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it.
+// bytes serves both to find the keyword's slot and to compare it. A test of the
+// length beforehand would cost more, in wrong predictions, than it saved.
 func (l *gxLexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
-	if length > gxKeywordMax || length < 2 {
-		return outcome
-	}
 	var word uint64
 	if len(text) >= 8 {
 		word = uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |
@@ -1390,7 +1392,8 @@ mode0:
 	}
 	l.start = pos
 	if kind := gxFirstByteData[src[pos]]; kind != 0 {
-		return Kind(kind), pos + 1
+		pos++
+		return Kind(kind), pos
 	}
 	switch src[pos] {
 	case '\r':
@@ -3229,9 +3232,6 @@ func gxStateGoal(i int) int {
 }
 
 const gxStateGoalData = "\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x03\x03\x00\x00\x02\x00\x00\x00\x08\x01\x00\x00\x09\x03\x00\x09\x03"
-
-// gxKeywordMax is the length of the longest keyword.
-const gxKeywordMax = 5
 
 // gxKeywordFactor spreads keywords over their slots.
 const gxKeywordFactor = 0xff4ae39f6bb44fb9

@@ -926,20 +926,7 @@ func NewStreamScanner(r io.Reader) *Scanner {
 
 // Next returns the next token, and at the end of input an EOF on every call.
 // A character that starts no token is an Illegal token, which Err explains.
-func (s *Scanner) Next() Token {
-	l := &s.gx
-	if uint(l.pos) < uint(len(l.src)) {
-		pos, text := l.pos, l.src[l.pos:]
-		index := int(text[0])
-		index += 256 * l.mode
-		if kind := Kind(gxFirstByte(index)); kind > Illegal {
-			l.kind, l.pos = kind, pos+1
-			return Token{kind, text[:1], l.base + pos}
-		}
-	}
-	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
-}
+func (s *Scanner) Next() Token { return s.gx.next() }
 
 // Position returns the line and column of a byte offset in the input read so far.
 func (s *Scanner) Position(offset int) Position { return s.gx.position(offset) }
@@ -1074,7 +1061,9 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 	for {
 		l.start = pos
 		outcome, end := l.longestMatch(l.startIndex(last))
-		outcome = l.keyword(outcome, end)
+		if end > l.start {
+			outcome = l.keyword(outcome, end)
+		}
 		if int(outcome) > gxKindCount {
 			outcome, end = l.apply(outcome, last, end)
 		}
@@ -1083,6 +1072,12 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 		}
 		pos = end
 	}
+}
+
+// nextByTable is next, for a token at or after pos, by the tables of the DFA.
+func (l *gxLexer) nextByTable(pos int) Token {
+	l.kind, l.pos = l.matchByTable(l.kind, pos)
+	return l.token(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -1183,12 +1178,10 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it.
+// bytes serves both to find the keyword's slot and to compare it. A test of the
+// length beforehand would cost more, in wrong predictions, than it saved.
 func (l *gxLexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
-	if length > gxKeywordMax || length < 2 {
-		return outcome
-	}
 	var word uint64
 	if len(text) >= 8 {
 		word = uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |
@@ -1941,7 +1934,8 @@ mode0:
 	}
 	l.start = pos
 	if kind := gxFirstByteData[src[pos]]; kind != 0 {
-		return Kind(kind), pos + 1
+		pos++
+		return Kind(kind), pos
 	}
 	switch src[pos] {
 	case '\n':
@@ -3195,6 +3189,1350 @@ finish:
 		goto start
 	}
 	return outcome, pos
+}
+
+// next returns the next token.
+// Each label is a state of the DFA, in which pos is at the next byte to read.
+func (l *gxLexer) next() Token {
+	src := l.src
+	pos := l.pos
+	if len(l.doomed.states) > 0 {
+		return l.nextByTable(pos)
+	}
+	var outcome Kind
+	goto start
+
+start:
+	if l.mode != 0 {
+		switch l.mode {
+		case 1:
+			goto mode1
+		}
+	}
+	goto mode0
+
+	// The start of a token in mode main.
+mode0:
+	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	if kind := gxFirstByteData[src[pos]]; kind != 0 {
+		pos++
+		outcome = Kind(kind)
+		goto token
+	}
+	switch src[pos] {
+	case '\n':
+		switch gxContextOf(int(l.kind)) {
+		case 1:
+			pos++
+			goto state23
+		}
+		pos++
+		goto state6
+	case '!':
+		pos++
+		goto state7
+	case '"':
+		pos++
+		goto state8
+	case '%':
+		pos++
+		goto state9
+	case '&':
+		pos++
+		goto state10
+	case '\'':
+		pos++
+		goto state11
+	case '*':
+		pos++
+		goto state14
+	case '+':
+		pos++
+		goto state15
+	case '-':
+		pos++
+		goto state17
+	case '.':
+		pos++
+		goto state18
+	case '/':
+		pos++
+		goto state19
+	case '0':
+		pos++
+		goto state20
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		pos++
+		goto state21
+	case ':':
+		pos++
+		goto state22
+	case '<':
+		pos++
+		goto state24
+	case '=':
+		pos++
+		goto state25
+	case '>':
+		pos++
+		goto state26
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state27
+	case '^':
+		pos++
+		goto state30
+	case '`':
+		pos++
+		goto state31
+	case '|':
+		pos++
+		goto state33
+	}
+	goto byTable
+
+	// The start of a token in mode comment.
+mode1:
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	if gxByteSets0[src[pos]]&1 != 0 {
+		pos++
+		goto state36
+	}
+	if src[pos] == '\n' {
+		switch gxContextOf(int(l.kind)) {
+		case 1:
+			pos++
+			goto state23
+		}
+		pos++
+		goto state6
+	}
+	if src[pos] == '*' {
+		pos++
+		goto state37
+	}
+	goto byTable
+
+state6:
+	goto start
+
+state7:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state38
+	}
+	outcome = TokBang
+	goto token
+
+state8:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x2222222222222222) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop8
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&2 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop8:
+	if src[pos] == '"' {
+		pos++
+		goto state39
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state40
+	}
+	goto byTable
+
+state9:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state41
+	}
+	outcome = TokPercent
+	goto token
+
+state10:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '&' {
+		pos++
+		goto state42
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state43
+	}
+	if src[pos] == '^' {
+		pos++
+		goto state44
+	}
+	outcome = TokAmp
+	goto token
+
+state11:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&4 != 0 {
+		pos++
+		goto state45
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state46
+	}
+	goto byTable
+
+state14:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state47
+	}
+	outcome = TokStar
+	goto token
+
+state15:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '+' {
+		pos++
+		goto state48
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state49
+	}
+	outcome = TokPlus
+	goto token
+
+state17:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '-' {
+		pos++
+		goto state50
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state51
+	}
+	outcome = TokMinus
+	goto token
+
+state18:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '.' {
+		pos++
+		goto state52
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state53
+	}
+	outcome = TokDot
+	goto token
+
+state19:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '*' {
+		pos++
+		goto state54
+	}
+	if src[pos] == '/' {
+		pos++
+		goto state55
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state56
+	}
+	outcome = TokSlash
+	goto token
+
+state20:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '.':
+		pos++
+		goto state57
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		pos++
+		goto state21
+	case 'B', 'b':
+		pos++
+		goto state58
+	case 'E', 'e':
+		pos++
+		goto state59
+	case 'O', 'o':
+		pos++
+		goto state60
+	case 'X', 'x':
+		pos++
+		goto state61
+	case '_':
+		pos++
+		goto state62
+	case 'i':
+		pos++
+		goto state63
+	}
+	outcome = INT
+	goto token
+
+state21:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop21
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop21:
+	switch src[pos] {
+	case '.':
+		pos++
+		goto state57
+	case 'E', 'e':
+		pos++
+		goto state59
+	case '_':
+		pos++
+		goto state62
+	case 'i':
+		pos++
+		goto state63
+	}
+	outcome = INT
+	goto token
+
+state22:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state64
+	}
+	outcome = TokColon
+	goto token
+
+state23:
+	outcome = TokSemicolon
+	goto token
+
+state24:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '-' {
+		pos++
+		goto state65
+	}
+	if src[pos] == '<' {
+		pos++
+		goto state66
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state67
+	}
+	outcome = TokLess
+	goto token
+
+state25:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state68
+	}
+	outcome = TokEqual
+	goto token
+
+state26:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state69
+	}
+	if src[pos] == '>' {
+		pos++
+		goto state70
+	}
+	outcome = TokGreater
+	goto token
+
+state27:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			(ascii+0x2121212121212121)&^(ascii+0x2020202020202020) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop27
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&8 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop27:
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(IDENT, pos)
+	goto token
+
+state30:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state71
+	}
+	outcome = TokCaret
+	goto token
+
+state31:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := ((w ^ 0x6060606060606060) - 0x0101010101010101) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop31
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] != '`') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop31:
+	if src[pos] == '`' {
+		pos++
+		goto state39
+	}
+	goto byTable
+
+state33:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state72
+	}
+	if src[pos] == '|' {
+		pos++
+		goto state73
+	}
+	outcome = TokBar
+	goto token
+
+state36:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop36
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&1 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop36:
+	goto start
+
+state37:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '/' {
+		pos++
+		goto state74
+	}
+	goto start
+
+state38:
+	outcome = TokBangEqual
+	goto token
+
+state39:
+	outcome = STRING
+	goto token
+
+state40:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '"', '\'', '\\', 'a', 'b', 'f', 'n', 'r', 't', 'v':
+		pos++
+		goto state8
+	case '0', '1', '2', '3', '4', '5', '6', '7':
+		pos++
+		goto state75
+	case 'U':
+		pos++
+		goto state76
+	case 'u':
+		pos++
+		goto state77
+	case 'x':
+		pos++
+		goto state78
+	}
+	goto byTable
+
+state41:
+	outcome = TokPercentEqual
+	goto token
+
+state42:
+	outcome = TokAmpAmp
+	goto token
+
+state43:
+	outcome = TokAmpEqual
+	goto token
+
+state44:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state79
+	}
+	outcome = TokAmpCaret
+	goto token
+
+state45:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '\'' {
+		pos++
+		goto state80
+	}
+	goto byTable
+
+state46:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '"', '\'', '\\', 'a', 'b', 'f', 'n', 'r', 't', 'v':
+		pos++
+		goto state45
+	case '0', '1', '2', '3', '4', '5', '6', '7':
+		pos++
+		goto state81
+	case 'U':
+		pos++
+		goto state82
+	case 'u':
+		pos++
+		goto state83
+	case 'x':
+		pos++
+		goto state84
+	}
+	goto byTable
+
+state47:
+	outcome = TokStarEqual
+	goto token
+
+state48:
+	outcome = TokPlusPlus
+	goto token
+
+state49:
+	outcome = TokPlusEqual
+	goto token
+
+state50:
+	outcome = TokMinusMinus
+	goto token
+
+state51:
+	outcome = TokMinusEqual
+	goto token
+
+state52:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '.' {
+		pos++
+		goto state85
+	}
+	goto byTable
+
+state53:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop53
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop53:
+	if src[pos] == 'E' || src[pos] == 'e' {
+		pos++
+		goto state59
+	}
+	if src[pos] == '_' {
+		pos++
+		goto state86
+	}
+	if src[pos] == 'i' {
+		pos++
+		goto state63
+	}
+	outcome = FLOAT
+	goto token
+
+state54:
+	outcome = 88
+	goto finish
+
+state55:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop55
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] != '\n') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop55:
+	goto start
+
+state56:
+	outcome = TokSlashEqual
+	goto token
+
+state57:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state53
+	}
+	if src[pos] == 'E' || src[pos] == 'e' {
+		pos++
+		goto state59
+	}
+	if src[pos] == 'i' {
+		pos++
+		goto state63
+	}
+	outcome = FLOAT
+	goto token
+
+state58:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 2 {
+		pos++
+		goto state87
+	}
+	if src[pos] == '_' {
+		pos++
+		goto state88
+	}
+	goto byTable
+
+state59:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '+' || src[pos] == '-' {
+		pos++
+		goto state89
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state90
+	}
+	goto byTable
+
+state60:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 8 {
+		pos++
+		goto state91
+	}
+	if src[pos] == '_' {
+		pos++
+		goto state92
+	}
+	goto byTable
+
+state61:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '.' {
+		pos++
+		goto state93
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state94
+	}
+	if src[pos] == '_' {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state62:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state21
+	}
+	goto byTable
+
+state63:
+	outcome = IMAG
+	goto token
+
+state64:
+	outcome = TokColonEqual
+	goto token
+
+state65:
+	outcome = TokLessMinus
+	goto token
+
+state66:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state96
+	}
+	outcome = TokLessLess
+	goto token
+
+state67:
+	outcome = TokLessEqual
+	goto token
+
+state68:
+	outcome = TokEqualEqual
+	goto token
+
+state69:
+	outcome = TokGreaterEqual
+	goto token
+
+state70:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state97
+	}
+	outcome = TokGreaterGreater
+	goto token
+
+state71:
+	outcome = TokCaretEqual
+	goto token
+
+state72:
+	outcome = TokBarEqual
+	goto token
+
+state73:
+	outcome = TokBarBar
+	goto token
+
+state74:
+	outcome = 89
+	goto finish
+
+state75:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 8 {
+		pos++
+		goto state98
+	}
+	goto byTable
+
+state76:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state99
+	}
+	goto byTable
+
+state77:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state100
+	}
+	goto byTable
+
+state78:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state101
+	}
+	goto byTable
+
+state79:
+	outcome = TokAmpCaretEqual
+	goto token
+
+state80:
+	outcome = CHAR
+	goto token
+
+state81:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 8 {
+		pos++
+		goto state102
+	}
+	goto byTable
+
+state82:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state103
+	}
+	goto byTable
+
+state83:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state104
+	}
+	goto byTable
+
+state84:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state105
+	}
+	goto byTable
+
+state85:
+	outcome = TokDotDotDot
+	goto token
+
+state86:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state53
+	}
+	goto byTable
+
+state87:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4e4e4e4e4e4e4e4e)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop87
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 2) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop87:
+	if src[pos] == '_' {
+		pos++
+		goto state88
+	}
+	if src[pos] == 'i' {
+		pos++
+		goto state63
+	}
+	outcome = INT
+	goto token
+
+state88:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 2 {
+		pos++
+		goto state87
+	}
+	goto byTable
+
+state89:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state90
+	}
+	goto byTable
+
+state90:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop90
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop90:
+	if src[pos] == '_' {
+		pos++
+		goto state89
+	}
+	if src[pos] == 'i' {
+		pos++
+		goto state63
+	}
+	outcome = FLOAT
+	goto token
+
+state91:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4848484848484848)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop91
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 8) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop91:
+	if src[pos] == '_' {
+		pos++
+		goto state92
+	}
+	if src[pos] == 'i' {
+		pos++
+		goto state63
+	}
+	outcome = INT
+	goto token
+
+state92:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 8 {
+		pos++
+		goto state91
+	}
+	goto byTable
+
+state93:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state106
+	}
+	goto byTable
+
+state94:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x1919191919191919)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop94
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&16 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop94:
+	switch src[pos] {
+	case '.':
+		pos++
+		goto state107
+	case 'P', 'p':
+		pos++
+		goto state59
+	case '_':
+		pos++
+		goto state95
+	case 'i':
+		pos++
+		goto state63
+	}
+	outcome = INT
+	goto token
+
+state95:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state94
+	}
+	goto byTable
+
+state96:
+	outcome = TokLessLessEqual
+	goto token
+
+state97:
+	outcome = TokGreaterGreaterEqual
+	goto token
+
+state98:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 8 {
+		pos++
+		goto state8
+	}
+	goto byTable
+
+state99:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state108
+	}
+	goto byTable
+
+state100:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state78
+	}
+	goto byTable
+
+state101:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state8
+	}
+	goto byTable
+
+state102:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 8 {
+		pos++
+		goto state45
+	}
+	goto byTable
+
+state103:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state109
+	}
+	goto byTable
+
+state104:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state84
+	}
+	goto byTable
+
+state105:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state45
+	}
+	goto byTable
+
+state106:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x1919191919191919)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop106
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&16 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop106:
+	if src[pos] == 'P' || src[pos] == 'p' {
+		pos++
+		goto state59
+	}
+	if src[pos] == '_' {
+		pos++
+		goto state93
+	}
+	goto byTable
+
+state107:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state106
+	}
+	if src[pos] == 'P' || src[pos] == 'p' {
+		pos++
+		goto state59
+	}
+	goto byTable
+
+state108:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state110
+	}
+	goto byTable
+
+state109:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state111
+	}
+	goto byTable
+
+state110:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state77
+	}
+	goto byTable
+
+state111:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&16 != 0 {
+		pos++
+		goto state83
+	}
+	goto byTable
+
+byTable:
+	return l.nextByTable(l.start)
+
+finish:
+	if outcome > gxKindCount {
+		outcome, pos = l.apply(outcome, l.kind, pos)
+	}
+	if outcome == gxKindCount {
+		goto start
+	}
+	goto token
+
+token:
+	l.kind, l.pos = outcome, pos
+	return Token{outcome, src[l.start:pos], l.base + l.start}
 }
 
 // gxByteSets0 has a bit for each of some sets of bytes.
@@ -23084,12 +24422,6 @@ const gxRangeClassData = "" +
 	"\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x31\x00\x1c" +
 	"\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00\x1c\x00"
 
-	// gxFirstByte gives, for 256 times a mode plus a byte, 1 if that byte is skipped, its
-// kind if it is a token and starts no other, and otherwise 0.
-func gxFirstByte(i int) int {
-	return int(gxFirstByteData[i])
-}
-
 const gxFirstByteData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x01\x00\x00\x00\x00\x00\x00\x00\x23\x10\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x00\x00\x00\x00" +
@@ -23354,10 +24686,7 @@ const gxStateGoalData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x07\x07\x07\x00\x06\x06\x06\x06\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x07\x07\x07\x07\x06\x06\x06\x06\x00\x00\x07\x06\x07\x06"
 
-	// gxKeywordMax is the length of the longest keyword.
-const gxKeywordMax = 11
-
-// gxKeywordFactor spreads keywords over their slots.
+	// gxKeywordFactor spreads keywords over their slots.
 const gxKeywordFactor = 0x2aba6b4da4a03389
 
 // gxKeywordShift leaves as many bits of a hash as a slot number has.
@@ -24154,7 +25483,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:24158
+//line golang.gen.go:25487
 
 // gxGroupValueSpec1 is the action of
 //
@@ -24165,7 +25494,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:24169
+//line golang.gen.go:25498
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -24176,7 +25505,7 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:24180
+//line golang.gen.go:25509
 
 // gxGroupImportSpec1 is the action of
 //
@@ -24187,4 +25516,4 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:24191
+//line golang.gen.go:25520

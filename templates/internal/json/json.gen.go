@@ -210,19 +210,7 @@ func NewStreamScanner(r io.Reader) *Scanner {
 
 // Next returns the next token, and at the end of input an EOF on every call.
 // A character that starts no token is an Illegal token, which Err explains.
-func (s *Scanner) Next() Token {
-	l := &s.gx
-	if uint(l.pos) < uint(len(l.src)) {
-		pos, text := l.pos, l.src[l.pos:]
-		index := int(text[0])
-		if kind := Kind(gxFirstByte(index)); kind > Illegal {
-			l.kind, l.pos = kind, pos+1
-			return Token{kind, text[:1], l.base + pos}
-		}
-	}
-	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
-}
+func (s *Scanner) Next() Token { return s.gx.next() }
 
 // Position returns the line and column of a byte offset in the input read so far.
 func (s *Scanner) Position(offset int) Position { return s.gx.position(offset) }
@@ -358,6 +346,12 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 		}
 		pos = end
 	}
+}
+
+// nextByTable is next, for a token at or after pos, by the tables of the DFA.
+func (l *gxLexer) nextByTable(pos int) Token {
+	l.kind, l.pos = l.matchByTable(l.kind, pos)
+	return l.token(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -1041,7 +1035,8 @@ mode0:
 	}
 	l.start = pos
 	if kind := gxFirstByteData[src[pos]]; kind != 0 {
-		return Kind(kind), pos + 1
+		pos++
+		return Kind(kind), pos
 	}
 	switch src[pos] {
 	case '"':
@@ -1328,6 +1323,330 @@ state36:
 
 byTable:
 	return l.matchByTable(last, l.start)
+}
+
+// next returns the next token.
+// Each label is a state of the DFA, in which pos is at the next byte to read.
+func (l *gxLexer) next() Token {
+	src := l.src
+	pos := l.pos
+	if len(l.doomed.states) > 0 {
+		return l.nextByTable(pos)
+	}
+	var outcome Kind
+	goto mode0
+
+	// The start of a token in mode main.
+mode0:
+	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	if kind := gxFirstByteData[src[pos]]; kind != 0 {
+		pos++
+		outcome = Kind(kind)
+		goto token
+	}
+	switch src[pos] {
+	case '"':
+		pos++
+		goto state3
+	case '-':
+		pos++
+		goto state5
+	case '0':
+		pos++
+		goto state6
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		pos++
+		goto state7
+	case 'f':
+		pos++
+		goto state11
+	case 'n':
+		pos++
+		goto state12
+	case 't':
+		pos++
+		goto state13
+	}
+	goto byTable
+
+state3:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := ((w - 0x2020202020202020) |
+			((w ^ 0x2222222222222222) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop3
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&1 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop3:
+	if src[pos] == '"' {
+		pos++
+		goto state16
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state17
+	}
+	goto byTable
+
+state5:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '0' {
+		pos++
+		goto state6
+	}
+	if src[pos]-'1' < 9 {
+		pos++
+		goto state7
+	}
+	goto byTable
+
+state6:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '.' {
+		pos++
+		goto state18
+	}
+	if src[pos] == 'E' || src[pos] == 'e' {
+		pos++
+		goto state19
+	}
+	outcome = NUMBER
+	goto token
+
+state7:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop7
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop7:
+	if src[pos] == '.' {
+		pos++
+		goto state18
+	}
+	if src[pos] == 'E' || src[pos] == 'e' {
+		pos++
+		goto state19
+	}
+	outcome = NUMBER
+	goto token
+
+state11:
+	if len(src) < pos+4 || src[pos:pos+4] != "alse" {
+		goto byTable
+	}
+	pos += 4
+	goto state35
+
+state12:
+	if len(src) < pos+3 || src[pos:pos+3] != "ull" {
+		goto byTable
+	}
+	pos += 3
+	goto state32
+
+state13:
+	if len(src) < pos+3 || src[pos:pos+3] != "rue" {
+		goto byTable
+	}
+	pos += 3
+	goto state33
+
+state16:
+	outcome = STRING
+	goto token
+
+state17:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&2 != 0 {
+		pos++
+		goto state3
+	}
+	if src[pos] == 'u' {
+		pos++
+		goto state23
+	}
+	goto byTable
+
+state18:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state24
+	}
+	goto byTable
+
+state19:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '+' || src[pos] == '-' {
+		pos++
+		goto state25
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state26
+	}
+	goto byTable
+
+state23:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&4 != 0 {
+		pos++
+		goto state30
+	}
+	goto byTable
+
+state24:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop24
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop24:
+	if src[pos] == 'E' || src[pos] == 'e' {
+		pos++
+		goto state19
+	}
+	outcome = NUMBER
+	goto token
+
+state25:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos]-'0' < 10 {
+		pos++
+		goto state26
+	}
+	goto byTable
+
+state26:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop26
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop26:
+	outcome = NUMBER
+	goto token
+
+state30:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&4 != 0 {
+		pos++
+		goto state34
+	}
+	goto byTable
+
+state32:
+	outcome = TokNull
+	goto token
+
+state33:
+	outcome = TokTrue
+	goto token
+
+state34:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&4 != 0 {
+		pos++
+		goto state36
+	}
+	goto byTable
+
+state35:
+	outcome = TokFalse
+	goto token
+
+state36:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&4 != 0 {
+		pos++
+		goto state3
+	}
+	goto byTable
+
+byTable:
+	return l.nextByTable(l.start)
+
+token:
+	l.kind, l.pos = outcome, pos
+	return Token{outcome, src[l.start:pos], l.base + l.start}
 }
 
 // gxByteSets0 has a bit for each of some sets of bytes.
@@ -1945,12 +2264,6 @@ func gxRangeClass(i int) int {
 
 const gxRangeClassData = "\x03"
 
-// gxFirstByte gives, for 256 times a mode plus a byte, 1 if that byte is skipped, its
-// kind if it is a token and starts no other, and otherwise 0.
-func gxFirstByte(i int) int {
-	return int(gxFirstByteData[i])
-}
-
 const gxFirstByteData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0d\x00\x00\x00\x00\x00" +
@@ -2165,7 +2478,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2169
+//line json.gen.go:2482
 
 // gxValue5 is the action of
 //
@@ -2179,7 +2492,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2183
+//line json.gen.go:2496
 
 // gxValue6 is the action of
 //
@@ -2189,7 +2502,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2193
+//line json.gen.go:2506
 
 // gxValue7 is the action of
 //
@@ -2199,7 +2512,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2203
+//line json.gen.go:2516
 
 // gxValue8 is the action of
 //
@@ -2209,7 +2522,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2213
+//line json.gen.go:2526
 
 // gxMember1 is the action of
 //
@@ -2219,7 +2532,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2223
+//line json.gen.go:2536
 
 // gxValue1 is the action of
 //
@@ -2233,7 +2546,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2237
+//line json.gen.go:2550
 
 // gxValue3 is the action of
 //
@@ -2243,7 +2556,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2247
+//line json.gen.go:2560
 
 // gxValue2 is the action of
 //
@@ -2253,4 +2566,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2257
+//line json.gen.go:2570

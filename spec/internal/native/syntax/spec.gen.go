@@ -559,20 +559,7 @@ func NewStreamScanner(r io.Reader) *Scanner {
 
 // Next returns the next token, and at the end of input an EOF on every call.
 // A character that starts no token is an Illegal token, which Err explains.
-func (s *Scanner) Next() Token {
-	l := &s.gx
-	if uint(l.pos) < uint(len(l.src)) {
-		pos, text := l.pos, l.src[l.pos:]
-		index := int(text[0])
-		index += 256 * l.mode
-		if kind := Kind(gxFirstByte(index)); kind > Illegal {
-			l.kind, l.pos = kind, pos+1
-			return Token{kind, text[:1], l.base + pos}
-		}
-	}
-	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
-}
+func (s *Scanner) Next() Token { return s.gx.next() }
 
 // Position returns the line and column of a byte offset in the input read so far.
 func (s *Scanner) Position(offset int) Position { return s.gx.position(offset) }
@@ -709,7 +696,9 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 	for {
 		l.start = pos
 		outcome, end := l.longestMatch(l.startIndex(last))
-		outcome = l.keyword(outcome, end)
+		if end > l.start {
+			outcome = l.keyword(outcome, end)
+		}
 		if int(outcome) > gxKindCount {
 			outcome, end = l.apply(outcome, last, end)
 		}
@@ -718,6 +707,12 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 		}
 		pos = end
 	}
+}
+
+// nextByTable is next, for a token at or after pos, by the tables of the DFA.
+func (l *gxLexer) nextByTable(pos int) Token {
+	l.kind, l.pos = l.matchByTable(l.kind, pos)
+	return l.token(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -817,12 +812,10 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it.
+// bytes serves both to find the keyword's slot and to compare it. A test of the
+// length beforehand would cost more, in wrong predictions, than it saved.
 func (l *gxLexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
-	if length > gxKeywordMax || length < 2 {
-		return outcome
-	}
 	var word uint64
 	if len(text) >= 8 {
 		word = uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |
@@ -1785,7 +1778,8 @@ mode0:
 	}
 	l.start = pos
 	if kind := gxFirstByteData[src[pos]]; kind != 0 {
-		return Kind(kind), pos + 1
+		pos++
+		return Kind(kind), pos
 	}
 	switch src[pos] {
 	case '\n':
@@ -1837,7 +1831,8 @@ mode1:
 	}
 	l.start = pos
 	if kind := gxFirstByteData[256+int(src[pos])]; kind != 0 {
-		return Kind(kind), pos + 1
+		pos++
+		return Kind(kind), pos
 	}
 	switch src[pos] {
 	case '\n':
@@ -1880,7 +1875,8 @@ mode2:
 	}
 	l.start = pos
 	if kind := gxFirstByteData[512+int(src[pos])]; kind != 0 {
-		return Kind(kind), pos + 1
+		pos++
+		return Kind(kind), pos
 	}
 	switch src[pos] {
 	case '"':
@@ -3725,6 +3721,2007 @@ finish:
 		goto start
 	}
 	return outcome, pos
+}
+
+// next returns the next token.
+// Each label is a state of the DFA, in which pos is at the next byte to read.
+func (l *gxLexer) next() Token {
+	src := l.src
+	pos := l.pos
+	if len(l.doomed.states) > 0 {
+		return l.nextByTable(pos)
+	}
+	var outcome Kind
+	goto start
+
+start:
+	if l.mode != 0 {
+		switch l.mode {
+		case 1:
+			goto mode1
+		case 2:
+			goto mode2
+		case 3:
+			goto mode3
+		}
+	}
+	goto mode0
+
+	// The start of a token in mode main.
+mode0:
+	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	if kind := gxFirstByteData[src[pos]]; kind != 0 {
+		pos++
+		outcome = Kind(kind)
+		goto token
+	}
+	switch src[pos] {
+	case '\n':
+		pos++
+		goto state10
+	case '"':
+		pos++
+		goto state12
+	case '%':
+		pos++
+		goto state13
+	case '\'':
+		pos++
+		goto state15
+	case '-':
+		pos++
+		goto state21
+	case '/':
+		pos++
+		goto state23
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		pos++
+		goto state24
+	case '<':
+		pos++
+		goto state27
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state30
+	case '`':
+		pos++
+		goto state31
+	case '{':
+		pos++
+		goto state32
+	}
+	goto byTable
+
+	// The start of a token in mode line.
+mode1:
+	for uint(pos) < uint(len(src)) && gxFirstByteData[256+int(src[pos])] == 1 {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	if kind := gxFirstByteData[256+int(src[pos])]; kind != 0 {
+		pos++
+		outcome = Kind(kind)
+		goto token
+	}
+	switch src[pos] {
+	case '\n':
+		pos++
+		goto state35
+	case '"':
+		pos++
+		goto state12
+	case '\'':
+		pos++
+		goto state15
+	case '/':
+		pos++
+		goto state36
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		pos++
+		goto state24
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state37
+	case '`':
+		pos++
+		goto state31
+	case '{':
+		pos++
+		goto state32
+	}
+	goto byTable
+
+	// The start of a token in mode mode_names.
+mode2:
+	for uint(pos) < uint(len(src)) && gxFirstByteData[512+int(src[pos])] == 1 {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	if kind := gxFirstByteData[512+int(src[pos])]; kind != 0 {
+		pos++
+		outcome = Kind(kind)
+		goto token
+	}
+	switch src[pos] {
+	case '"':
+		pos++
+		goto state12
+	case '\'':
+		pos++
+		goto state15
+	case '/':
+		pos++
+		goto state36
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		pos++
+		goto state24
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state37
+	case '`':
+		pos++
+		goto state31
+	case '{':
+		pos++
+		goto state39
+	}
+	goto byTable
+
+	// The start of a token in mode code.
+mode3:
+	if uint(pos) >= uint(len(src)) {
+		return l.nextByTable(pos)
+	}
+	l.start = pos
+	switch src[pos] {
+	case '"':
+		pos++
+		goto state41
+	case '\'':
+		pos++
+		goto state42
+	case '/':
+		pos++
+		goto state43
+	case '`':
+		pos++
+		goto state44
+	case '{':
+		pos++
+		goto state32
+	case '}':
+		pos++
+		goto state45
+	}
+	if gxByteSets0[src[pos]]&1 != 0 {
+		pos++
+		goto state40
+	}
+	goto byTable
+
+state10:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '\t', ' ':
+		pos++
+		goto state50
+	case '%':
+		pos++
+		goto state51
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state52
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	goto start
+
+state12:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x2222222222222222) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop12
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&2 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop12:
+	if src[pos] == '"' {
+		pos++
+		goto state53
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state54
+	}
+	goto byTable
+
+state13:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'c', 'd', 'f', 'g', 'h',
+		'i', 'j', 'k', 'l', 'm', 'n', 'o', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y',
+		'z':
+		pos++
+		goto state55
+	case 'a':
+		pos++
+		goto state56
+	case 'b':
+		pos++
+		goto state57
+	case 'e':
+		pos++
+		goto state58
+	case 'p':
+		pos++
+		goto state59
+	}
+	goto byTable
+
+state15:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x2727272727272727) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop15
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&4 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop15:
+	if src[pos] == '\'' {
+		pos++
+		goto state53
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state60
+	}
+	goto byTable
+
+state21:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '>' {
+		pos++
+		goto state61
+	}
+	outcome = TokMinus
+	goto token
+
+state22:
+	outcome = TYPE_MARK
+	goto token
+
+state23:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '*':
+		pos++
+		goto state63
+	case '/':
+		pos++
+		goto state64
+	case '[':
+		pos++
+		goto state65
+	case '\\':
+		pos++
+		goto state66
+	}
+	if gxByteSets0[src[pos]]&32 != 0 {
+		pos++
+		goto state62
+	}
+	goto byTable
+
+state24:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop24
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'0' < 10) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop24:
+	outcome = NUMBER
+	goto token
+
+state27:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '-' {
+		pos++
+		goto state22
+	}
+	goto byTable
+
+state30:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			(ascii+0x2121212121212121)&^(ascii+0x2020202020202020) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop30
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&8 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop30:
+	if src[pos] == '(' {
+		pos++
+		goto state67
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = NAME
+	goto token
+
+state31:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x6060606060606060) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop31
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&16 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop31:
+	if src[pos] == '`' {
+		pos++
+		goto state68
+	}
+	goto byTable
+
+state32:
+	outcome = 43
+	goto finish
+
+state35:
+	outcome = 41
+	goto finish
+
+state36:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '*' {
+		pos++
+		goto state63
+	}
+	if src[pos] == '/' {
+		pos++
+		goto state64
+	}
+	goto byTable
+
+state37:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			(ascii+0x2121212121212121)&^(ascii+0x2020202020202020) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop37
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&8 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop37:
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = NAME
+	goto token
+
+state38:
+	goto start
+
+state39:
+	outcome = 42
+	goto finish
+
+state40:
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&1 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	goto start
+
+state41:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&2 != 0 {
+		pos++
+		goto state69
+	}
+	if src[pos] == '"' {
+		pos++
+		goto state38
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state70
+	}
+	goto start
+
+state42:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&4 != 0 {
+		pos++
+		goto state71
+	}
+	if src[pos] == '\'' {
+		pos++
+		goto state38
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state72
+	}
+	goto start
+
+state43:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '*' {
+		pos++
+		goto state63
+	}
+	if src[pos] == '/' {
+		pos++
+		goto state64
+	}
+	goto start
+
+state44:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '`' {
+		pos++
+		goto state73
+	}
+	if src[pos] == '`' {
+		pos++
+		goto state38
+	}
+	goto start
+
+state45:
+	outcome = 44
+	goto finish
+
+state50:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x7777777777777777)&^(ascii+0x7676767676767676) |
+			(ascii+0x6060606060606060)&^(ascii+0x5f5f5f5f5f5f5f5f)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop50
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] == '\t' || src[pos] == ' ') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop50:
+	if src[pos] == '%' {
+		pos++
+		goto state51
+	}
+	if gxByteSets0[src[pos]]&64 != 0 {
+		pos++
+		goto state52
+	}
+	goto byTable
+
+state51:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'c', 'd', 'f', 'g', 'h',
+		'i', 'j', 'k', 'l', 'm', 'n', 'o', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y',
+		'z':
+		pos++
+		goto state82
+	case 'a':
+		pos++
+		goto state83
+	case 'b':
+		pos++
+		goto state84
+	case 'e':
+		pos++
+		goto state85
+	case 'p':
+		pos++
+		goto state86
+	}
+	goto byTable
+
+state52:
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&128 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == '=' {
+		pos++
+		goto state87
+	}
+	goto byTable
+
+state53:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] == 'i' {
+		pos++
+		goto state68
+	}
+	outcome = STRING
+	goto token
+
+state54:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '\n' {
+		pos++
+		goto state12
+	}
+	goto byTable
+
+state55:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			(ascii+0x2121212121212121)&^(ascii+0x2020202020202020) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop55
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&8 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop55:
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state56:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&1 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'f' {
+		pos++
+		goto state88
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state57:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state89
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state58:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F',
+		'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V',
+		'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k',
+		'l', 'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state55
+	case 'm':
+		pos++
+		goto state90
+	case 'o':
+		pos++
+		goto state91
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state59:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&4 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'r' {
+		pos++
+		goto state92
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state60:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '\n' {
+		pos++
+		goto state15
+	}
+	goto byTable
+
+state61:
+	outcome = TokMinusGreater
+	goto token
+
+state62:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101) |
+			((w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop62
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets1[src[pos]]&8 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop62:
+	if src[pos] == '/' {
+		pos++
+		goto state93
+	}
+	if src[pos] == '[' {
+		pos++
+		goto state65
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state66
+	}
+	goto byTable
+
+state63:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := ((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop63
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] != '*') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop63:
+	if src[pos] == '*' {
+		pos++
+		goto state94
+	}
+	goto byTable
+
+state64:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop64
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] != '\n') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop64:
+	goto start
+
+state65:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '[':
+		pos++
+		goto state96
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state98
+	case '^':
+		pos++
+		goto state99
+	}
+	if gxByteSets1[src[pos]]&16 != 0 {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state66:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '\n' {
+		pos++
+		goto state62
+	}
+	goto byTable
+
+state67:
+	outcome = 45
+	goto finish
+
+state68:
+	outcome = STRING
+	goto token
+
+state69:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x2222222222222222) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop69
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&2 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop69:
+	if src[pos] == '"' {
+		pos++
+		goto state38
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state70
+	}
+	goto byTable
+
+state70:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '\n' {
+		pos++
+		goto state69
+	}
+	goto byTable
+
+state71:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x2727272727272727) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop71
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&4 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop71:
+	if src[pos] == '\'' {
+		pos++
+		goto state38
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state72
+	}
+	goto byTable
+
+state72:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '\n' {
+		pos++
+		goto state71
+	}
+	goto byTable
+
+state73:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := ((w ^ 0x6060606060606060) - 0x0101010101010101) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop73
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] != '`') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop73:
+	if src[pos] == '`' {
+		pos++
+		goto state38
+	}
+	goto byTable
+
+state82:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii+0x5050505050505050)&^(ascii+0x4646464646464646) |
+			(ascii+0x2121212121212121)&^(ascii+0x2020202020202020) |
+			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop82
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets0[src[pos]]&8 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop82:
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	goto byTable
+
+state83:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&1 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'f' {
+		pos++
+		goto state106
+	}
+	goto byTable
+
+state84:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state107
+	}
+	goto byTable
+
+state85:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '\t', '\n', ' ', '{':
+		pos++
+		goto state87
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F',
+		'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V',
+		'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k',
+		'l', 'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state82
+	case 'm':
+		pos++
+		goto state108
+	case 'o':
+		pos++
+		goto state109
+	}
+	goto byTable
+
+state86:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&4 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'r' {
+		pos++
+		goto state110
+	}
+	goto byTable
+
+state87:
+	outcome = 40
+	goto finish
+
+state88:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&128 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 't' {
+		pos++
+		goto state111
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state89:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&1 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'f' {
+		pos++
+		goto state112
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state90:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets2[src[pos]]&1 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'p' {
+		pos++
+		goto state113
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state91:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&1 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'f' {
+		pos++
+		goto state114
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state92:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state115
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state93:
+	outcome = REGEXP
+	goto token
+
+state94:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x5656565656565656) &^ (ascii + 0x5555555555555555)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop94
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] == '*') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop94:
+	if gxByteSets1[src[pos]]&32 != 0 {
+		pos++
+		goto state63
+	}
+	if src[pos] == '/' {
+		pos++
+		goto state38
+	}
+	goto byTable
+
+state95:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		stops := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
+			((w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101) |
+			((w ^ 0x5d5d5d5d5d5d5d5d) - 0x0101010101010101)) &^ w & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop95
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (gxByteSets2[src[pos]]&2 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop95:
+	if src[pos] == '[' {
+		pos++
+		goto state96
+	}
+	if src[pos] == '\\' {
+		pos++
+		goto state97
+	}
+	if src[pos] == ']' {
+		pos++
+		goto state62
+	}
+	goto byTable
+
+state96:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x2525252525252525) &^ (ascii + 0x2424242424242424)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop96
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos] == '[') {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop96:
+	switch src[pos] {
+	case ':':
+		pos++
+		goto state116
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state62
+	}
+	if gxByteSets2[src[pos]]&4 != 0 {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state97:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '\n' {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state98:
+	for uint(pos) < uint(len(src)) && (gxByteSets2[src[pos]]&8 != 0) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '/':
+		pos++
+		goto state117
+	case '[':
+		pos++
+		goto state118
+	case '\\':
+		pos++
+		goto state119
+	case ']':
+		pos++
+		goto state62
+	}
+	goto byTable
+
+state99:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '[':
+		pos++
+		goto state96
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state98
+	}
+	if gxByteSets2[src[pos]]&2 != 0 {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state106:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&128 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 't' {
+		pos++
+		goto state124
+	}
+	goto byTable
+
+state107:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&1 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'f' {
+		pos++
+		goto state125
+	}
+	goto byTable
+
+state108:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets2[src[pos]]&1 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'p' {
+		pos++
+		goto state126
+	}
+	goto byTable
+
+state109:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&1 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'f' {
+		pos++
+		goto state127
+	}
+	goto byTable
+
+state110:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state128
+	}
+	goto byTable
+
+state111:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state129
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state112:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets2[src[pos]]&16 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'o' {
+		pos++
+		goto state130
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state113:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&128 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 't' {
+		pos++
+		goto state131
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state114:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&8 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = TokPercentEof
+	goto token
+
+state115:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets2[src[pos]]&32 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'c' {
+		pos++
+		goto state132
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state116:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '[':
+		pos++
+		goto state96
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state62
+	case '^':
+		pos++
+		goto state133
+	case 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p',
+		'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state134
+	}
+	if gxByteSets2[src[pos]]&64 != 0 {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state117:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '[':
+		pos++
+		goto state96
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state62
+	}
+	if gxByteSets2[src[pos]]&2 != 0 {
+		pos++
+		goto state95
+	}
+	outcome = REGEXP
+	goto token
+
+state118:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case ':':
+		pos++
+		goto state116
+	case '[':
+		pos++
+		goto state96
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state98
+	case '^':
+		pos++
+		goto state99
+	}
+	if gxByteSets2[src[pos]]&128 != 0 {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state119:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if src[pos] != '\n' {
+		pos++
+		goto state98
+	}
+	goto byTable
+
+state124:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state137
+	}
+	goto byTable
+
+state125:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets2[src[pos]]&16 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'o' {
+		pos++
+		goto state138
+	}
+	goto byTable
+
+state126:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&128 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 't' {
+		pos++
+		goto state139
+	}
+	goto byTable
+
+state127:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&8 != 0 {
+		pos++
+		goto state82
+	}
+	goto byTable
+
+state128:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets2[src[pos]]&32 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'c' {
+		pos++
+		goto state127
+	}
+	goto byTable
+
+state129:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&4 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'r' {
+		pos++
+		goto state140
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state130:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&4 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'r' {
+		pos++
+		goto state141
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state131:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets3[src[pos]]&1 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'y' {
+		pos++
+		goto state142
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state132:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&8 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = TokPercentPrec
+	goto token
+
+state133:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	switch src[pos] {
+	case '[':
+		pos++
+		goto state96
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state62
+	case 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p',
+		'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
+		pos++
+		goto state134
+	}
+	if gxByteSets3[src[pos]]&2 != 0 {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state134:
+	for pos <= len(src)-8 {
+		b := src[pos : pos+8]
+		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		ascii := w & 0x7f7f7f7f7f7f7f7f
+		stops := (^((ascii + 0x1f1f1f1f1f1f1f1f) &^ (ascii + 0x0505050505050505)) | w) & 0x8080808080808080
+		if stops != 0 {
+			pos += bits.TrailingZeros64(stops) >> 3
+			goto afterLoop134
+		}
+		pos += 8
+	}
+	for uint(pos) < uint(len(src)) && (src[pos]-'a' < 26) {
+		pos++
+	}
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+afterLoop134:
+	switch src[pos] {
+	case ':':
+		pos++
+		goto state99
+	case '[':
+		pos++
+		goto state96
+	case '\\':
+		pos++
+		goto state97
+	case ']':
+		pos++
+		goto state62
+	}
+	if gxByteSets3[src[pos]]&4 != 0 {
+		pos++
+		goto state95
+	}
+	goto byTable
+
+state137:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&4 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'r' {
+		pos++
+		goto state127
+	}
+	goto byTable
+
+state138:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&4 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'r' {
+		pos++
+		goto state144
+	}
+	goto byTable
+
+state139:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets3[src[pos]]&1 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'y' {
+		pos++
+		goto state127
+	}
+	goto byTable
+
+state140:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&8 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = TokPercentAfter
+	goto token
+
+state141:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state145
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = l.keyword(46, pos)
+	goto finish
+
+state142:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&8 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = TokPercentEmpty
+	goto token
+
+state144:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets1[src[pos]]&64 != 0 {
+		pos++
+		goto state87
+	}
+	if gxByteSets1[src[pos]]&2 != 0 {
+		pos++
+		goto state82
+	}
+	if src[pos] == 'e' {
+		pos++
+		goto state127
+	}
+	goto byTable
+
+state145:
+	if uint(pos) >= uint(len(src)) {
+		goto byTable
+	}
+	if gxByteSets0[src[pos]]&8 != 0 {
+		pos++
+		goto state55
+	}
+	if src[pos] >= 0x80 {
+		goto byTable
+	}
+	outcome = TokPercentBefore
+	goto token
+
+byTable:
+	return l.nextByTable(l.start)
+
+finish:
+	if outcome > gxKindCount {
+		outcome, pos = l.apply(outcome, l.kind, pos)
+	}
+	if outcome == gxKindCount {
+		goto start
+	}
+	goto token
+
+token:
+	l.kind, l.pos = outcome, pos
+	return Token{outcome, src[l.start:pos], l.base + l.start}
 }
 
 // gxByteSets0 has a bit for each of some sets of bytes.
@@ -11353,12 +13350,6 @@ const gxRangeClassData = "" +
 	"\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x2d\x00\x17" +
 	"\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00"
 
-	// gxFirstByte gives, for 256 times a mode plus a byte, 1 if that byte is skipped, its
-// kind if it is a token and starts no other, and otherwise 0.
-func gxFirstByte(i int) int {
-	return int(gxFirstByteData[i])
-}
-
 const gxFirstByteData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x01\x1a\x00\x00\x00\x00\x1d\x00\x21\x22\x1f\x20\x06\x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x25\x18\x00\x14\x00\x1e" +
@@ -11650,10 +13641,7 @@ const gxStateGoalData = "" +
 	"\x08\x08\x08\x08\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x08\x08\x08\x01\x01\x01\x01\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x08\x08\x01\x01\x00\x00\x00\x00\x00\x00\x01\x00\x00"
 
-	// gxKeywordMax is the length of the longest keyword.
-const gxKeywordMax = 5
-
-// gxKeywordFactor spreads keywords over their slots.
+	// gxKeywordFactor spreads keywords over their slots.
 const gxKeywordFactor = 0xff4ae39f6bb44fb9
 
 // gxKeywordShift leaves as many bits of a hash as a slot number has.

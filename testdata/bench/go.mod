@@ -1,0 +1,30 @@
+module github.com/gollex/gollex/testdata/bench
+
+go 1.26.0
+
+replace github.com/gollex/gollex => ../..
+
+require (
+	github.com/klauspost/compress v1.21.0
+	github.com/gollex/gollex v0.0.0
+)
+
+require (
+	github.com/agnivade/levenshtein v1.2.2 // indirect
+	github.com/bits-and-blooms/bitset v1.30.0 // indirect
+	github.com/dave/jennifer v1.7.1 // indirect
+	golang.org/x/exp v0.0.0-20181106170214-d68db9428509 // indirect
+	golang.org/x/mod v0.43.0 // indirect
+	golang.org/x/sync v0.25.0 // indirect
+	golang.org/x/text v0.44.0 // indirect
+	golang.org/x/tools v0.53.0 // indirect
+	modernc.org/fileutil v1.2.0 // indirect
+	modernc.org/golex v1.1.0 // indirect
+	modernc.org/lex v1.1.1 // indirect
+	modernc.org/lexer v1.0.5 // indirect
+)
+
+tool (
+	golang.org/x/tools/cmd/goyacc
+	modernc.org/golex
+)

@@ -1,0 +1,123 @@
+// Bench measures gollex against its peers. From this folder:
+//
+//	go run . [-rounds N] [-only REGEXP]
+//
+// It generates every contender under build/, from specs/ and from the starters,
+// and then runs the program in measure/.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/gollex/gollex/gen"
+)
+
+const starters = "../../templates/internal"
+
+func main() {
+	err := prepare()
+	if err == nil {
+		err = run("go", append([]string{"run", "./measure"}, os.Args[1:]...)...)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func prepare() error {
+	if err := errors.Join(installRe2go(), os.RemoveAll("build")); err != nil {
+		return err
+	}
+	for _, step := range []func() error{
+		ours("jsoncode", gen.StyleCode, starters+"/json/json.lex", "specs/json.grammar"),
+		ours("jsontable", gen.StyleTable, starters+"/json/json.lex", "specs/json.grammar"),
+		ours("json", gen.StyleAuto, starters+"/json/json.go", starters+"/json/json.lex", starters+"/json/json.grammar"),
+		ours("golang", gen.StyleAuto, starters+"/golang/golang.go", starters+"/golang/golang.lex", starters+"/golang/golang.grammar"),
+		ours("flatcode", gen.StyleCode, "specs/expr.lex", "specs/flat.grammar"),
+		ours("flattable", gen.StyleTable, "specs/expr.lex", "specs/flat.grammar"),
+		ours("layeredcode", gen.StyleCode, "specs/expr.lex", "specs/layered.grammar"),
+		ours("layeredtable", gen.StyleTable, "specs/expr.lex", "specs/layered.grammar"),
+		theirs("jsonyacc", "json.y", "json.re", "json.l", "lexer.go.txt"),
+		theirs("flatyacc", "flat.y", "expr.re", "lexer.go.txt"),
+		theirs("layeredyacc", "layered.y", "expr.re", "lexer.go.txt"),
+		theirs("gore2go", "go.re"),
+	} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ours generates a package with gollex. The grammar is the last of its files.
+func ours(pkg string, style gen.Style, files ...string) func() error {
+	return func() error {
+		for _, file := range files {
+			if err := copyFile(file, filepath.Join("build", pkg, pkg+filepath.Ext(file)), pkg); err != nil {
+				return err
+			}
+		}
+		_, err := gen.Generate(filepath.Join("build", pkg, pkg+".grammar"), gen.Options{Package: pkg, Style: style})
+		return err
+	}
+}
+
+// theirs generates a package with the peer for each file.
+func theirs(pkg string, files ...string) func() error {
+	return func() error {
+		for _, file := range files {
+			in := filepath.Join("build", pkg, strings.TrimSuffix(file, ".txt"))
+			err := copyFile(filepath.Join("specs", file), in, pkg)
+			switch out := in + ".go"; {
+			case err != nil:
+			case filepath.Ext(in) == ".y":
+				err = run("go", "tool", "goyacc", "-v", "", "-o", out, in)
+			case filepath.Ext(in) == ".l":
+				err = run("go", "tool", "golex", "-o", out, in)
+			case filepath.Ext(in) == ".re":
+				err = run("re2go", "-i", "-o", out, in)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+func copyFile(from, to, pkg string) error {
+	data, err := os.ReadFile(from)
+	if err != nil {
+		return err
+	}
+	text := strings.Replace(string(data), "package PACKAGE", "package "+pkg, 1)
+	return errors.Join(os.MkdirAll(filepath.Dir(to), 0o777), os.WriteFile(to, []byte(text), 0o666))
+}
+
+func installRe2go() error {
+	if _, err := exec.LookPath("re2go"); err == nil {
+		return nil
+	}
+	if os.Geteuid() != 0 {
+		return errors.New("re2go is missing; on Debian, run: sudo apt-get install re2c")
+	}
+	if err := run("apt-get", "update", "-qq"); err != nil {
+		return err
+	}
+	return run("apt-get", "install", "-y", "-qq", "re2c")
+}
+
+func run(name string, args ...string) error {
+	command := exec.Command(name, args...)
+	command.Stdout, command.Stderr = os.Stdout, os.Stderr
+	if err := command.Run(); err != nil {
+		return fmt.Errorf("%s: %w", command, err)
+	}
+	return nil
+}

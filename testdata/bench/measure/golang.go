@@ -1,0 +1,72 @@
+package main
+
+import (
+	"go/parser"
+	"go/scanner"
+	"go/token"
+
+	"github.com/gollex/gollex/testdata/bench/build/golang"
+	"github.com/gollex/gollex/testdata/bench/build/gore2go"
+)
+
+func goMatches() []match {
+	files, size := goInputs()
+	var ended []string
+	var data [][]byte
+	for _, text := range files {
+		ended, data = append(ended, text+"\x00"), append(data, []byte(text))
+	}
+	scan := each(files, scanGo)
+	return []match{
+		{"scan Go", "GOROOT", "re2go", size, scan, each(ended, scanGoByRe2go)},
+		{"scan Go", "GOROOT", "go/scanner", size, scan, each(data, scanGoByStandard)},
+		{"Go to a tree", "GOROOT", "go/parser", size,
+			each(files, func(text string) int { return len(must(golang.ParseFile(text)).Decls) }),
+			each(data, func(text []byte) int {
+				return len(must(parser.ParseFile(token.NewFileSet(), "", text, parser.SkipObjectResolution)).Decls)
+			})},
+	}
+}
+
+func each[Text any](files []Text, digest func(Text) int) func() int {
+	return func() (sum int) {
+		for _, text := range files {
+			sum += digest(text)
+		}
+		return sum
+	}
+}
+
+// The digest of Go's tokens covers where each starts, and whether it is a name.
+
+func scanGo(text string) (digest int) {
+	s := golang.NewScanner(text)
+	for t := s.Next(); t.Kind != golang.EOF; t = s.Next() {
+		digest += t.Pos + bit(t.Kind == golang.IDENT)
+	}
+	return digest
+}
+
+func scanGoByRe2go(text string) (digest int) {
+	for kind, start, end := gore2go.Scan(text, 0, token.EOF); kind != token.EOF; kind, start, end = gore2go.Scan(text, end, kind) {
+		digest += start + bit(kind == token.IDENT)
+	}
+	return digest
+}
+
+func scanGoByStandard(text []byte) (digest int) {
+	var s scanner.Scanner
+	file := token.NewFileSet().AddFile("", -1, len(text))
+	s.Init(file, text, nil, 0)
+	for pos, kind, _ := s.Scan(); kind != token.EOF; pos, kind, _ = s.Scan() {
+		digest += int(pos) - file.Base() + bit(kind == token.IDENT)
+	}
+	return digest
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

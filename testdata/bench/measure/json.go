@@ -1,0 +1,78 @@
+package main
+
+import (
+	stdjson "encoding/json"
+	"errors"
+	"reflect"
+
+	"github.com/gollex/gollex/testdata/bench/build/json"
+	"github.com/gollex/gollex/testdata/bench/build/jsoncode"
+	"github.com/gollex/gollex/testdata/bench/build/jsontable"
+	"github.com/gollex/gollex/testdata/bench/build/jsonyacc"
+)
+
+func jsonMatches() (matches []match) {
+	asGiven, compact := jsonInputs()
+	for _, input := range []struct{ name, text string }{{"indented", asGiven}, {"compact", compact}} {
+		text, ended := input.text, input.text+"\x00"
+		var parser jsoncode.Parser
+		var yacc jsonyacc.Parser
+		scan := func() int { return scanJSON(text) }
+		matches = append(matches,
+			match{"scan JSON", input.name, "re2go", len(text), scan, func() int { return scanJSONByRe2go(ended) }},
+			match{"scan JSON", input.name, "golex", len(text), scan, func() int { return scanJSONByGolex(ended) }},
+			match{"parse JSON", input.name, "goyacc + re2go", len(text),
+				func() int { return must(parser.ParseValue(text)) },
+				func() int { return yacc.Parse(ended) }})
+	}
+	return append(matches, jsonValuesMatch(asGiven))
+}
+
+func scanJSON(text string) (digest int) {
+	s := jsoncode.NewScanner(text)
+	for t := s.Next(); t.Kind != jsoncode.EOF; t = s.Next() {
+		digest += t.Pos ^ len(t.Text)
+	}
+	return digest
+}
+
+func scanJSONByRe2go(text string) (digest int) {
+	for kind, start, end := jsonyacc.Scan(text, 0); kind != 0; kind, start, end = jsonyacc.Scan(text, end) {
+		digest += start ^ len(text[start:end])
+	}
+	return digest
+}
+
+func scanJSONByGolex(text string) (digest int) {
+	for kind, start, end := jsonyacc.ScanByGolex(text, 0); kind != 0; kind, start, end = jsonyacc.ScanByGolex(text, end) {
+		digest += start ^ len(text[start:end])
+	}
+	return digest
+}
+
+type jsonReplay replay[jsontable.Token]
+
+func (r *jsonReplay) Next() jsontable.Token { r.next++; return r.tokens[r.next-1] }
+
+func jsonTableMatches() []match {
+	_, text := jsonInputs()
+	ours := &jsonReplay{tokens: record(jsontable.NewScanner(text).Next, func(t jsontable.Token) bool { return t.Kind == 0 })}
+	theirs := jsonyacc.Tokens(text + "\x00")
+	var parser jsontable.Parser
+	var yacc jsonyacc.Parser
+	return []match{{"parse JSON by tables", "tokens", "goyacc", len(text),
+		func() int { ours.next = 0; return must(parser.ParseValueFrom(ours)) },
+		func() int { return yacc.ParseTokens(theirs) }}}
+}
+
+func jsonValuesMatch(text string) match {
+	data := []byte(text)
+	ours := func() any { return must(json.ParseValue(text)) }
+	theirs := func() (value any) { check(stdjson.Unmarshal(data, &value)); return value }
+	if !reflect.DeepEqual(ours(), theirs()) {
+		check(errors.New("the json starter and encoding/json give different values"))
+	}
+	return match{"JSON to Go values", "indented", "encoding/json", len(text),
+		func() int { return len(ours().([]any)) },
+		func() int { return len(theirs().([]any)) }}
+}
