@@ -15,8 +15,9 @@ import (
 func genCommand() *cobra.Command {
 	options := gen.Options{Style: gen.StyleAuto}
 	command := &cobra.Command{
-		Use:   "gen SPEC",
-		Short: "Write the Go code for a spec",
+		Use:        "gen SPEC",
+		SuggestFor: []string{"generate", "build"},
+		Short:      "Write the Go code for a spec",
 		Long: `Gen writes NAME.gen.go: a scanner for NAME.lex, or a parser for NAME.grammar with
 the scanner for the NAME.lex beside it. If it fails, the old output stays.`,
 		Example: "  gollex gen calc.grammar\n  gollex gen --check calc.grammar",

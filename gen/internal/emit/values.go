@@ -71,6 +71,7 @@ type reduction struct {
 	code     []Code
 	operands []Code         // by place: the value there
 	taken    map[string]int // by stack: the entries that the production holds
+	lowest   map[string]int // by stack: the place of the deepest of them
 	order    []string       // those stacks
 }
 
@@ -81,7 +82,7 @@ func (v *values) build(id cfg.ProductionID, lastToken Code) []Code {
 		return nil
 	}
 	production := v.Parser.Grammar.Productions[id]
-	r := &reduction{values: v, id: id, operands: make([]Code, len(production.Right)), taken: map[string]int{}}
+	r := &reduction{values: v, id: id, operands: make([]Code, len(production.Right)), taken: map[string]int{}, lowest: map[string]int{}}
 	for place := len(production.Right) - 1; place >= 0; place-- {
 		if place == len(production.Right)-1 && lastToken != nil {
 			r.operands[place] = lastToken
@@ -103,6 +104,7 @@ func (r *reduction) take(place int) {
 	if r.taken[stack]++; r.taken[stack] == 1 {
 		r.order = append(r.order, stack)
 	}
+	r.lowest[stack] = place
 	entry := member("m." + stack).Index(fromTop(stack, r.taken[stack]))
 	switch {
 	case !slot.IsList:
@@ -134,6 +136,8 @@ func (r *reduction) finish(p *model.Production, result plan.Slot) {
 	case p.Op == model.Append:
 	case r.taken[stack] == 0:
 		r.code = append(r.code, push(stack, value))
+	case p.Op == model.Pass && r.lowest[stack] == p.Args[0]: // it is where it belongs
+		r.taken[stack]--
 	default:
 		r.code = append(r.code, member("m."+stack).Index(fromTop(stack, r.taken[stack])).Op("=").Add(value))
 		r.taken[stack]--

@@ -13,6 +13,7 @@ import (
 // Tables returns the tables for a scanner and a parser. Either may be nil.
 func Tables(spec *model.Spec, scanner *lex.Scanner, parser *Parser) *support.Tables {
 	t := &support.Tables{KindCount: len(spec.Tokens)}
+	t.Interpreted = true
 	for _, token := range spec.Tokens {
 		t.KindName = append(t.KindName, token.String())
 		t.KindLabel = append(t.KindLabel, token.Label())

@@ -15,6 +15,8 @@ import (
 type Scanner struct {
 	*lex.Scanner
 	Modes []Mode
+
+	hopeless []bool // by state: direct code could only give the token up
 }
 
 // ByTable is the target of the bytes for which direct code gives the token up.
@@ -62,8 +64,35 @@ func SuitsDirectCode(s *lex.Scanner) bool { return s.DFA.Len() <= maxDirectDFA }
 // NewScanner lays a scanner out as direct code.
 func NewScanner(s *lex.Scanner) *Scanner {
 	p := &Scanner{Scanner: s}
+	p.hopeless = p.findHopeless()
 	p.Modes = p.modes()
 	return p
+}
+
+// findHopeless finds the states from which no bytes lead to acceptance without decoding.
+func (p *Scanner) findHopeless() []bool {
+	hopeless := make([]bool, p.DFA.Len())
+	sources := make([][]automaton.State, p.DFA.Len())
+	var work []automaton.State
+	for s := automaton.Dead + 1; int(s) < p.DFA.Len(); s++ {
+		targets := p.targets(s)
+		for _, to := range slices.Compact(targets[:]) {
+			if to != ByTable {
+				sources[to] = append(sources[to], s)
+			}
+		}
+		if hopeless[s] = p.DFA.Labels[s] == automaton.Reject; !hopeless[s] {
+			work = append(work, s)
+		}
+	}
+	for ; len(work) > 0; work = work[1:] {
+		for _, s := range sources[work[0]] {
+			if hopeless[s] {
+				hopeless[s], work = false, append(work, s)
+			}
+		}
+	}
+	return hopeless
 }
 
 func (p *Scanner) modes() (modes []Mode) {
@@ -86,6 +115,9 @@ func (p *Scanner) targets(s automaton.State) (targets [256]automaton.State) {
 	for b := range targets {
 		if targets[b] = high; b < utf8.RuneSelf {
 			targets[b] = p.DFA.Row(s)[p.Alphabet.ClassOf(rune(b))]
+		}
+		if to := targets[b]; to != ByTable && p.hopeless != nil && p.hopeless[to] {
+			targets[b] = ByTable
 		}
 	}
 	return targets
@@ -200,7 +232,7 @@ func (p *Scanner) fixedText(s automaton.State) (string, automaton.State) {
 	for p.DFA.Labels[s] == automaton.Reject {
 		targets := p.targets(s)
 		on := setOf(func(b byte) bool { return targets[b] != automaton.Dead }).Bytes()
-		if len(on) != 1 {
+		if len(on) != 1 || targets[on[0]] == ByTable {
 			break
 		}
 		text, s = append(text, on[0]), targets[on[0]]

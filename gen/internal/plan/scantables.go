@@ -24,7 +24,7 @@ func addScanner(t *support.Tables, spec *model.Spec, s *lex.Scanner) {
 }
 
 func addFirstBytes(t *support.Tables, s *lex.Scanner) {
-	for _, mode := range (&Scanner{Scanner: s}).modes() {
+	for _, mode := range NewScanner(s).Modes {
 		for b, kind := range mode.Single {
 			t.FirstByte = append(t.FirstByte, int(kind)+bit(mode.Blank[b]))
 		}

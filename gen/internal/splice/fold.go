@@ -47,6 +47,7 @@ func fold(name string, flags support.Flags) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	flags.Interpreted = false
 	f := folder{parsed, reflect.ValueOf(flags)}
 	var out strings.Builder
 	for _, decl := range f.Decls {

@@ -88,8 +88,11 @@ func quoted(text string) string {
 	const longest = 40
 	for i := range text {
 		if i >= longest {
-			return strconv.Quote(text[:i]) + "..."
+			return quoted(text[:i]) + "..."
 		}
+	}
+	if len(text) > 1 && strings.Contains(text, `"`) && strconv.CanBackquote(text) {
+		return "`" + text + "`"
 	}
 	return strconv.Quote(text)
 }

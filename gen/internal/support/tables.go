@@ -18,7 +18,7 @@ type Tables struct {
 
 // Flags tell which parts of the support code a spec needs.
 type Flags struct {
-	Interpreted bool // never set in generated code
+	Interpreted bool // the tables are run as they are, not copied
 
 	HasScanner   bool
 	ScannerState bool // the scanner has a %state

@@ -132,6 +132,8 @@ func (r *grammarReader) describe(d directive) {
 func (r *grammarReader) undefined(name syntax.Token) {
 	hint := suggest(name.Text, maps.Keys(r.declarations), maps.Keys(r.named))
 	switch {
+	case r.mayBeLost(name.Text):
+		return
 	case r.lexer != nil && r.lexer.definitions[name.Text] != nil:
 		r.Errorf(r.at(name), "%s is no token: in the .lex file it is a fragment, or a rule with the command as or error", name.Text)
 		return

@@ -35,7 +35,7 @@ func parse[Tree any](r fileReader, parser func(string) (*Tree, error)) *Tree {
 		}
 		message, _, _ := strings.Cut(e.Msg, "; assuming")
 		if e.Found.Kind == syntax.BREAK {
-			message = strings.TrimSuffix(message, `";" "\n"`) + "the start of the next rule"
+			message = message[:strings.LastIndex(message, ", found ")] + ", found the start of the next rule"
 		}
 		r.syntaxErrors.Errorf(at, "%s", message)
 	}

@@ -52,6 +52,8 @@ func (r *lexerReader) atom(word syntax.Token) *model.Pattern {
 	}
 	def := r.definitions[word.Text]
 	switch {
+	case def == nil && r.mayBeLost(word.Text):
+		return nil
 	case def == nil:
 		r.Errorf(r.at(word), "undefined pattern %s%s", word.Text, suggest(word.Text, maps.Keys(r.definitions)))
 		return nil

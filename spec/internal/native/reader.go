@@ -8,6 +8,7 @@ package native
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
@@ -62,7 +63,7 @@ func newReader(file *source.File) *reader {
 
 // report returns the diagnostics, less those that a syntax error may have caused.
 func (r *reader) report() source.Diagnostics {
-	all := slices.DeleteFunc(r.Diagnostics, func(d source.Diagnostic) bool {
+	all := slices.DeleteFunc(slices.Clone(r.Diagnostics), func(d source.Diagnostic) bool {
 		return r.unreadable || r.isRepaired(d.Span) || d.Severity == source.Warning && len(r.syntaxErrors) > 0
 	})
 	all = append(all, r.syntaxErrors...)
@@ -72,6 +73,12 @@ func (r *reader) report() source.Diagnostics {
 
 func (r *reader) isRepaired(at source.Span) bool {
 	return slices.ContainsFunc(r.repaired, func(item source.Span) bool { return item.Contains(at) })
+}
+
+// mayBeLost reports whether a repair may have swallowed the definition of a name.
+func (r *reader) mayBeLost(name string) bool {
+	startsLine := regexp.MustCompile(`(?m)^[ \t]*` + regexp.QuoteMeta(name) + `[^\pL\pN_]`)
+	return slices.ContainsFunc(r.repaired, func(item source.Span) bool { return startsLine.MatchString(item.Text()) })
 }
 
 // A fileReader is a reader at work on one file.

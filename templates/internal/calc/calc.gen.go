@@ -171,8 +171,11 @@ func gxQuoted(text string) string {
 	const longest = 40
 	for i := range text {
 		if i >= longest {
-			return strconv.Quote(text[:i]) + "..."
+			return gxQuoted(text[:i]) + "..."
 		}
+	}
+	if len(text) > 1 && strings.Contains(text, `"`) && strconv.CanBackquote(text) {
+		return "`" + text + "`"
 	}
 	return strconv.Quote(text)
 }
@@ -239,7 +242,7 @@ type Parser struct {
 	Variables map[string]float64
 }
 
-//line calc.gen.go:243
+//line calc.gen.go:246
 
 // Errorf, called in an action, reports an error at the start of a span. The
 // parse goes on, and returns its value along with the errors. As in fmt.Errorf,
@@ -2371,7 +2374,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2375
+//line calc.gen.go:2378
 
 // gxExpr9 is the action of
 //
@@ -2385,7 +2388,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2389
+//line calc.gen.go:2392
 
 // gxExpr6 is the action of
 //
@@ -2395,7 +2398,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2399
+//line calc.gen.go:2402
 
 // gxExpr1 is the action of
 //
@@ -2405,7 +2408,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2409
+//line calc.gen.go:2412
 
 // gxExpr2 is the action of
 //
@@ -2415,7 +2418,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2419
+//line calc.gen.go:2422
 
 // gxExpr3 is the action of
 //
@@ -2425,7 +2428,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2429
+//line calc.gen.go:2432
 
 // gxExpr4 is the action of
 //
@@ -2438,7 +2441,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2442
+//line calc.gen.go:2445
 
 // gxExpr5 is the action of
 //
@@ -2448,7 +2451,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2452
+//line calc.gen.go:2455
 
 // gxLine2 is the action of
 //
@@ -2462,4 +2465,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2466
+//line calc.gen.go:2469

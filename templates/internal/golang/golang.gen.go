@@ -885,8 +885,11 @@ func gxQuoted(text string) string {
 	const longest = 40
 	for i := range text {
 		if i >= longest {
-			return strconv.Quote(text[:i]) + "..."
+			return gxQuoted(text[:i]) + "..."
 		}
+	}
+	if len(text) > 1 && strings.Contains(text, `"`) && strconv.CanBackquote(text) {
+		return "`" + text + "`"
 	}
 	return strconv.Quote(text)
 }
@@ -25483,7 +25486,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:25487
+//line golang.gen.go:25490
 
 // gxGroupValueSpec1 is the action of
 //
@@ -25494,7 +25497,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25498
+//line golang.gen.go:25501
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -25505,7 +25508,7 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25509
+//line golang.gen.go:25512
 
 // gxGroupImportSpec1 is the action of
 //
@@ -25516,4 +25519,4 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25520
+//line golang.gen.go:25523

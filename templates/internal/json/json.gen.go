@@ -171,8 +171,11 @@ func gxQuoted(text string) string {
 	const longest = 40
 	for i := range text {
 		if i >= longest {
-			return strconv.Quote(text[:i]) + "..."
+			return gxQuoted(text[:i]) + "..."
 		}
+	}
+	if len(text) > 1 && strings.Contains(text, `"`) && strconv.CanBackquote(text) {
+		return "`" + text + "`"
 	}
 	return strconv.Quote(text)
 }
@@ -2478,7 +2481,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2482
+//line json.gen.go:2485
 
 // gxValue5 is the action of
 //
@@ -2492,7 +2495,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2496
+//line json.gen.go:2499
 
 // gxValue6 is the action of
 //
@@ -2502,7 +2505,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2506
+//line json.gen.go:2509
 
 // gxValue7 is the action of
 //
@@ -2512,7 +2515,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2516
+//line json.gen.go:2519
 
 // gxValue8 is the action of
 //
@@ -2522,7 +2525,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2526
+//line json.gen.go:2529
 
 // gxMember1 is the action of
 //
@@ -2532,7 +2535,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2536
+//line json.gen.go:2539
 
 // gxValue1 is the action of
 //
@@ -2546,7 +2549,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2550
+//line json.gen.go:2553
 
 // gxValue3 is the action of
 //
@@ -2556,7 +2559,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2560
+//line json.gen.go:2563
 
 // gxValue2 is the action of
 //
@@ -2566,4 +2569,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2570
+//line json.gen.go:2573

@@ -518,8 +518,11 @@ func gxQuoted(text string) string {
 	const longest = 40
 	for i := range text {
 		if i >= longest {
-			return strconv.Quote(text[:i]) + "..."
+			return gxQuoted(text[:i]) + "..."
 		}
+	}
+	if len(text) > 1 && strings.Contains(text, `"`) && strconv.CanBackquote(text) {
+		return "`" + text + "`"
 	}
 	return strconv.Quote(text)
 }

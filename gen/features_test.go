@@ -1,0 +1,77 @@
+package gen
+
+import (
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/txtar"
+)
+
+// TestFeatures builds each archive in testdata/generated in both styles. Besides
+// specs and Go files with a function Run, an archive has a file of cases: each a
+// quoted input on a line, then the output of Run on indented lines.
+func TestFeatures(t *testing.T) {
+	t.Parallel()
+	paths, err := filepath.Glob("../testdata/generated/*.txtar")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no archives: ", err)
+	}
+	p := newProject(t)
+	for _, path := range paths {
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		files := map[string]string{"run.go": runTokens}
+		for _, file := range archive.Files {
+			files[file.Name] = string(file.Data)
+		}
+		cases := files["cases"]
+		delete(files, "cases")
+		for _, style := range bothStyles {
+			p.addCases(p.add(files, Options{Style: style}), cases, path+" in style "+string(style))
+		}
+	}
+	p.run()
+	p.lint()
+}
+
+// runTokens is Run for an archive without its own: the tokens, then any errors.
+const runTokens = `package p
+
+import "fmt"
+
+func Run(text string) (out string) {
+	s := NewScanner(text)
+	for t := s.Next(); t.Kind != EOF; t = s.Next() {
+		out += fmt.Sprintf(" %v(%s)", t.Kind, quote(t.Text))
+	}
+	if err := s.Err(); err != nil {
+		out += "\n" + err.Error()
+	}
+	return out[min(len(out), 1):]
+}
+
+func quote(text string) string {
+	quoted := fmt.Sprintf("%q", text)
+	return quoted[1 : len(quoted)-1]
+}
+`
+
+func (p *project) addCases(pkg, cases, about string) {
+	for line := range strings.Lines(cases) {
+		line = strings.TrimSuffix(line, "\n")
+		if output, indented := strings.CutPrefix(line, "\t"); indented {
+			last := &p.trials[len(p.trials)-1]
+			last.want = strings.TrimPrefix(last.want+"\n"+output, "\n")
+		} else if line != "" && line[0] != '#' {
+			input, err := strconv.Unquote(line)
+			if err != nil {
+				p.t.Fatalf("%s: %s: %v", about, line, err)
+			}
+			p.expect(pkg, input, "", about)
+		}
+	}
+}
