@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"sync"
 
 	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/emit"
-	"github.com/gollex/gollex/gen/internal/explain"
+	"github.com/gollex/gollex/gen/internal/interp"
 	"github.com/gollex/gollex/gen/internal/lex"
-	"github.com/gollex/gollex/gen/internal/lr"
+	"github.com/gollex/gollex/gen/internal/method"
 	"github.com/gollex/gollex/spec"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
@@ -24,14 +26,19 @@ type Language struct {
 	names   *emit.Names
 	scanner *lex.Scanner // nil if the user supplies one
 	grammar *cfg.Grammar // nil for a scanner alone
-	table   *lr.Table
+	tables  *method.Tables
+	parser  func() *interp.Parser // made when first needed
 }
 
 // Compile reads a spec and builds its automata. If the spec is at fault, the
 // error is its Diagnostics, and the Language serves only for those and Summary.
 // After any other error the Language is nil.
 func Compile(path string, options Options) (*Language, error) {
+	if options.Method != "" && !slices.Contains(model.Methods(), options.Method) {
+		return nil, fmt.Errorf("unknown method %q", options.Method)
+	}
 	l := &Language{}
+	l.parser = sync.OnceValue(func() *interp.Parser { return interp.NewParser(l.scanner, l.tables) })
 	if err := l.load(path, options.Stdin); err != nil {
 		return nil, err
 	}
@@ -42,7 +49,7 @@ func Compile(path string, options Options) (*Language, error) {
 		l.buildScanner(limit)
 	}
 	if l.spec.Grammar != nil {
-		l.buildParser(limit)
+		l.buildParser(options, limit)
 	}
 	if l.Diagnostics.Sort(); l.Diagnostics.HasErrors() {
 		return l, l.Diagnostics
@@ -71,19 +78,26 @@ func (l *Language) buildScanner(limit int) {
 	l.report(found)
 }
 
-func (l *Language) buildParser(limit int) {
+func (l *Language) buildParser(options Options, limit int) {
+	grammar := l.spec.Grammar
 	l.grammar = cfg.New(l.spec)
 	faults := l.grammar.Check()
-	if l.report(faults); faults.HasErrors() || l.spec.Grammar.Incomplete {
+	if l.report(faults); faults.HasErrors() || grammar.Incomplete {
 		return
 	}
-	table, err := lr.Build(l.grammar, limit)
-	if err != nil {
-		l.Diagnostics.Errorf(l.spec.File.Span(0, 0), "the parser needs more than %d states; simplify the grammar, or raise --max-states", limit)
+	l.tables, faults = method.Build(l.grammar, cmp.Or(options.Method, grammar.Method, model.LALR), limit)
+	if l.report(faults); l.tables == nil || options.AllowConflicts {
 		return
 	}
-	l.table = table
-	l.report(explain.Conflicts(table))
+	conflicts := l.tables.Conflicts()
+	if conflicts > grammar.Expect {
+		l.report(l.tables.Explain())
+	} else {
+		l.report(l.tables.Check())
+	}
+	if grammar.ExpectSpan.File != nil && conflicts != grammar.Expect {
+		l.Diagnostics.Warnf(grammar.ExpectSpan, "the grammar has %d conflict(s), not %d", conflicts, grammar.Expect)
+	}
 }
 
 // A Summary holds the sizes of a language. What errors kept from being built is 0.
@@ -91,9 +105,12 @@ type Summary struct {
 	Tokens        int `json:"tokens"`        // without EOF and Illegal
 	ScannerStates int `json:"scannerStates"` // of the minimal DFA, once keywords have left it
 	Rules         int `json:"rules"`         // productions, with one added for each start rule
-	States        int `json:"states"`        // of the parser
-	ShiftReduce   int `json:"shiftReduce"`   // conflicts that precedence does not settle
+	States        int `json:"states"`        // of an LR parser, or the rows of an LL table
+	Conflicts     int `json:"conflicts"`     // that precedence does not settle
+	ShiftReduce   int `json:"shiftReduce"`   // those of each kind, for an LR parser
 	ReduceReduce  int `json:"reduceReduce"`
+
+	Method model.Method `json:"method,omitempty"`
 }
 
 // Summary returns the sizes of the language.
@@ -105,9 +122,15 @@ func (l *Language) Summary() Summary {
 	if l.grammar != nil {
 		s.Rules = len(l.grammar.Productions)
 	}
-	if l.table != nil {
-		s.States = len(l.table.States)
-		s.ShiftReduce, s.ReduceReduce = l.table.Count()
+	if l.tables == nil {
+		return s
+	}
+	s.Method, s.Conflicts = l.tables.Method, l.tables.Conflicts()
+	if l.tables.LL != nil {
+		s.States = len(l.tables.LL.Nodes) - l.grammar.Goals
+	} else {
+		s.States = len(l.tables.LR.States)
+		s.ShiftReduce, s.ReduceReduce = l.tables.LR.Count()
 	}
 	return s
 }
@@ -123,6 +146,8 @@ func (s Summary) String() string {
 	}
 	if s.ShiftReduce+s.ReduceReduce > 0 {
 		text += fmt.Sprintf(", %d shift/reduce and %d reduce/reduce conflicts", s.ShiftReduce, s.ReduceReduce)
+	} else if s.Conflicts > 0 {
+		text += fmt.Sprintf(", %d conflicts", s.Conflicts)
 	}
 	return text
 }

@@ -7,9 +7,12 @@ import (
 	"testing"
 
 	"golang.org/x/tools/txtar"
+
+	"github.com/gollex/gollex/spec/model"
 )
 
-// TestFeatures builds each archive in testdata/generated in both styles. Besides
+// TestFeatures builds each archive in testdata/generated in both styles, and by
+// the methods after "Also by:" in its comment. Besides
 // specs and Go files with a function Run, an archive has a file of cases: each a
 // quoted input on a line, then the output of Run on indented lines.
 func TestFeatures(t *testing.T) {
@@ -32,6 +35,11 @@ func TestFeatures(t *testing.T) {
 		delete(files, "cases")
 		for _, style := range bothStyles {
 			p.addCases(p.add(files, Options{Style: style}), cases, path+" in style "+string(style))
+		}
+		if _, methods, ok := strings.Cut(string(archive.Comment), "Also by:"); ok {
+			for _, method := range strings.Fields(methods) {
+				p.addCases(p.add(files, Options{Method: model.Method(method)}), cases, path+" by method "+method)
+			}
 		}
 	}
 	p.run()

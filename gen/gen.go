@@ -17,6 +17,7 @@ import (
 
 	"github.com/gollex/gollex/gen/internal/emit"
 	"github.com/gollex/gollex/gen/internal/plan"
+	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
 
@@ -28,8 +29,13 @@ type Options struct {
 	// Package overrides the spec's %package and its defaults.
 	Package string
 	Style   Style
+	// Method overrides the spec's %method, and the default, model.LALR.
+	Method model.Method
 	// Check writes nothing, and fails with ErrStale if the output is not current.
 	Check bool
+	// AllowConflicts makes conflicts no error, whatever %expect says, and spends
+	// no time on explaining them.
+	AllowConflicts bool
 	// MaxStates bounds each automaton: DefaultMaxStates if it is 0.
 	MaxStates int
 	// Stdin is where a spec with the path "-" comes from: os.Stdin if it is nil.
@@ -99,9 +105,12 @@ func (l *Language) emit(out output, style Style) ([]byte, error) {
 		job.Scanner = plan.NewScanner(l.scanner)
 		job.DirectScan = style == StyleCode || style == StyleAuto && plan.SuitsDirectCode(l.scanner)
 	}
-	if l.table != nil {
-		job.Parser = plan.NewParser(l.table, plan.Values)
-		job.DirectParser = style == StyleCode || style == StyleAuto && job.Parser.SuitsDirectCode()
+	if l.tables != nil {
+		job.Parser = l.tables.Plan(plan.Actions)
+		job.DirectParser = l.tables.Method == model.Descent
+		if p, isLR := job.Parser.(*plan.Parser); isLR {
+			job.DirectParser = style == StyleCode || style == StyleAuto && p.SuitsDirectCode()
+		}
 	}
 	job.Tables = plan.Tables(l.spec, l.scanner, job.Parser)
 	return emit.Source(job)

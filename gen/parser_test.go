@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -25,10 +26,16 @@ func randomGrammars(t *testing.T, count int, options Options, try func(*oracle.G
 	}
 }
 
-// compileText compiles a random grammar, whose scanner is then its literals.
+// compileText compiles a random grammar, whose scanner is then its literals. To
+// save time, conflicts are an error without an explanation.
 func compileText(grammar string, options Options) (*Language, error) {
-	options.Stdin = strings.NewReader(grammar)
-	return Compile("-", options)
+	allowed := options.AllowConflicts
+	options.Stdin, options.AllowConflicts = strings.NewReader(grammar), true
+	language, err := Compile("-", options)
+	if err == nil && !allowed && language.Summary().Conflicts > 0 {
+		err = errors.New("conflicts")
+	}
+	return language, err
 }
 
 // runParser gives the value of a text, or where it fails and what was expected.

@@ -2,6 +2,7 @@ package gen
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -48,35 +49,58 @@ const (
 type TreeOptions struct {
 	Start  string // the start rule: by default the first
 	Format Format
+	// Trace writes the stack, the input and the move of each step, in place of the tree.
+	Trace bool
+	// Backtrack, for the LL methods, tries each entry of a cell in conflict.
+	Backtrack bool
+	// MaxSteps bounds backtracking: DefaultMaxSteps if it is 0.
+	MaxSteps int
 }
+
+// DefaultMaxSteps stops, within about a second, backtracking that takes exponential time.
+const DefaultMaxSteps = 5_000_000
 
 // WriteTree parses a text, and writes its tree. If the language has no scanner,
 // the text is token names with white space between. Faults in the text come back
 // as a source.Diagnostics; if %recover repaired them, the tree is written too.
 func (l *Language) WriteTree(w io.Writer, input *source.File, options TreeOptions) error {
-	if l.table == nil {
-		return errors.New(l.spec.File.Name + " has no grammar to parse by")
+	parser, run, err := l.parse(input, options)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w)
+	switch {
+	case options.Trace:
+		err = writeGrid(out, parser.Trace(run), options.Format)
+	case run.Tree == nil:
+	case options.Format == FormatJSON:
+		run.Tree.WriteJSON(out)
+	case options.Format == FormatDot:
+		run.Tree.WriteDot(out)
+	default:
+		run.Tree.WriteText(out)
+	}
+	return firstError(errors.Join(err, out.Flush()), run.Faults)
+}
+
+func (l *Language) parse(input *source.File, options TreeOptions) (*interp.Parser, *interp.Run, error) {
+	if l.tables == nil {
+		return nil, nil, errors.New(l.spec.File.Name + " has no grammar to parse by")
 	}
 	start, starts := 0, l.spec.Grammar.Starts
 	if options.Start != "" {
 		if start = slices.IndexFunc(starts, func(r *model.Rule) bool { return r.Name == options.Start }); start < 0 {
-			return fmt.Errorf("%s is no start rule; those are %v", options.Start, starts)
+			return nil, nil, fmt.Errorf("%s is no start rule; those are %v", options.Start, starts)
 		}
 	}
-	tree, faults := interp.NewParser(l.scanner, l.table).Parse(start, input)
-	if tree == nil {
-		return faults
+	parser := l.parser()
+	switch {
+	case !options.Backtrack:
+		return parser, parser.Parse(start, input), nil
+	case l.tables.LL == nil:
+		return nil, nil, errors.New("backtracking needs method ll1 or descent")
 	}
-	out := bufio.NewWriter(w)
-	switch options.Format {
-	case FormatJSON:
-		tree.WriteJSON(out)
-	case FormatDot:
-		tree.WriteDot(out)
-	default:
-		tree.WriteText(out)
-	}
-	return firstError(out.Flush(), faults)
+	return parser, parser.Backtrack(start, input, cmp.Or(options.MaxSteps, DefaultMaxSteps)), nil
 }
 
 func firstError(err error, faults source.Diagnostics) error {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gollex/gollex/gen"
+	"github.com/gollex/gollex/spec/model"
 )
 
 // A choice is a flag with a fixed set of values.
@@ -39,6 +40,7 @@ func choiceFlag[T ~string](command *cobra.Command, value *T, name, usage string,
 
 // compileFlags adds the flags of every command that builds automata.
 func compileFlags(command *cobra.Command, options *gen.Options) {
+	choiceFlag(command, &options.Method, "method", "how to parse (default: the spec's %method, or lalr)", model.Methods()...)
 	command.Flags().IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, "refuse an automaton with more states than this")
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 func tokensCommand() *cobra.Command {
-	var options gen.Options
+	options := gen.Options{AllowConflicts: true}
 	command := &cobra.Command{
 		Use:   "tokens SPEC INPUT",
 		Short: "Scan a text, and print its tokens",
@@ -43,6 +43,7 @@ build and skips Go actions. If the spec has no scanner, the text is token names.
 		Example: "  echo '1 + 2' | gollex parse calc.grammar -\n  gollex parse --format dot json.grammar data.json | dot -Tsvg",
 		Args:    operands("SPEC", "INPUT"),
 		RunE: work(func(args []string) error {
+			options.AllowConflicts = tree.Backtrack
 			language, input, err := prepare(args[0], args[1], options)
 			if err != nil {
 				return err
@@ -51,6 +52,9 @@ build and skips Go actions. If the spec has no scanner, the text is token names.
 		}),
 	}
 	command.Flags().StringVar(&tree.Start, "start", "", "the start `rule` to parse by (default: the first)")
+	command.Flags().BoolVar(&tree.Trace, "trace", false, "print the stack, the input and the move of each step")
+	command.Flags().BoolVar(&tree.Backtrack, "backtrack", false, "with an LL method, try each entry of a cell in conflict")
+	command.Flags().IntVar(&tree.MaxSteps, "max-steps", gen.DefaultMaxSteps, "give up backtracking after this many steps")
 	choiceFlag(command, &tree.Format, "format", "how to print the tree", gen.FormatText, gen.FormatJSON, gen.FormatDot)
 	compileFlags(command, &options)
 	return command

@@ -10,8 +10,10 @@ type Grammar struct {
 	Nodes       []*Node
 	Unions      []*Union
 	TokenType   *Type
-	State       []Code // fields to add to Parser
-	Recover     bool   // repair syntax errors and go on
+	State       []Code       // fields to add to Parser
+	Method      Method       // "" if the spec does not say
+	Precedences []Precedence // one for each word on a precedence line
+	Recover     bool         // repair syntax errors and go on
 
 	Expect     int         // the number of conflicts that the user accepts
 	ExpectSpan source.Span // nowhere without %expect
@@ -19,6 +21,23 @@ type Grammar struct {
 	// Incomplete is set if errors kept part of the grammar from being read.
 	Incomplete bool
 }
+
+// A Method is a way to parse.
+type Method string
+
+// The methods.
+const (
+	LALR               Method = "lalr"
+	SLR                Method = "slr"
+	IELR               Method = "ielr"
+	LR1                Method = "lr1"
+	LL1                Method = "ll1"
+	Descent            Method = "descent"
+	OperatorPrecedence Method = "precedence"
+)
+
+// Methods returns all methods, the default first.
+func Methods() []Method { return []Method{LALR, SLR, IELR, LR1, LL1, Descent, OperatorPrecedence} }
 
 // A Symbol is a *Token or a *Rule.
 type Symbol interface {
@@ -113,10 +132,48 @@ type Action struct {
 	Node     *Node // if set, there is no Code, and Params name its fields
 }
 
+// ParamType returns the type as which an action takes its i-th operand.
+func (a *Action) ParamType(i int) *Type {
+	if a.Node != nil {
+		for _, field := range a.Node.Fields {
+			if field.Name == a.Params[i].Name {
+				return field.Type
+			}
+		}
+	}
+	return a.Params[i].Type
+}
+
 // Precedence ranks a token or production. The zero value is no precedence.
 type Precedence struct {
 	Level int // higher binds tighter
 	Assoc Assoc
+	Span  source.Span // the word on the precedence line
+}
+
+// A Verdict is what precedence says of a choice between reducing a production
+// and shifting a token.
+type Verdict int
+
+// The verdicts.
+const (
+	Undecided Verdict = iota
+	ShiftWins
+	ReduceWins
+	NeitherWins
+)
+
+// Against judges a production of precedence p against the precedence of a token.
+func (p Precedence) Against(token Precedence) Verdict {
+	switch {
+	case p.Level == 0 || token.Level == 0:
+		return Undecided
+	case p.Level > token.Level:
+		return ReduceWins
+	case p.Level < token.Level:
+		return ShiftWins
+	}
+	return [...]Verdict{Unsettled: Undecided, Left: ReduceWins, Right: ShiftWins, NonAssoc: NeitherWins}[token.Assoc]
 }
 
 // Assoc settles a conflict between equal levels of precedence.

@@ -20,6 +20,7 @@ const MainMode ModeID = 0
 type LexerRule struct {
 	Name     string
 	Span     source.Span // nowhere, for a rule that the user did not write
+	Derived  bool        // from another rule, which gets the blame for its faults
 	Modes    []ModeID
 	Pattern  *Pattern // nil if the rule applies at the end of input
 	Before   *Pattern // what must follow, or nil

@@ -5,6 +5,7 @@ package cfg
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/bits-and-blooms/bitset"
 
@@ -31,6 +32,10 @@ type Grammar struct {
 
 	Nullable []bool           // by symbol
 	First    []*bitset.BitSet // by symbol: the tokens that can start it
+	Lead     []*bitset.BitSet // the same, less the soft keywords that would do so as names
+
+	// Decisive holds each precedence that has settled a choice so far.
+	Decisive map[model.Precedence]bool
 }
 
 // A Production is Left → Right.
@@ -40,10 +45,19 @@ type Production struct {
 	Model *model.Production // nil for a goal
 }
 
+// An Item is a production of which the symbols before Dot have been read.
+type Item struct {
+	Production ProductionID
+	Dot        int32
+}
+
+// Rest returns the symbols of an item that are still to be read.
+func (g *Grammar) Rest(item Item) []Symbol { return g.Productions[item.Production].Right[item.Dot:] }
+
 // New numbers the grammar of a spec.
 func New(spec *model.Spec) *Grammar {
 	source := spec.Grammar
-	g := &Grammar{Spec: spec, Tokens: len(spec.Tokens), Goals: len(source.Starts)}
+	g := &Grammar{Spec: spec, Tokens: len(spec.Tokens), Goals: len(source.Starts), Decisive: map[model.Precedence]bool{}}
 	g.Of = make([][]ProductionID, g.Tokens+len(source.Rules)+g.Goals)
 	for i, start := range source.Starts {
 		g.add(Production{Left: Symbol(g.Tokens + len(source.Rules) + i), Right: []Symbol{g.SymbolOf(start)}})
@@ -56,7 +70,7 @@ func New(spec *model.Spec) *Grammar {
 		g.add(Production{g.SymbolOf(p.Rule), right, p})
 	}
 	g.Nullable = g.derivers(false)
-	g.First = g.firstSets()
+	g.First, g.Lead = g.firstSets(true), g.firstSets(false)
 	return g
 }
 
@@ -122,6 +136,24 @@ func (g *Grammar) Show(id ProductionID, dot int) string {
 	return strings.Join(words, " ")
 }
 
+// Judge returns what precedence says of reducing by p when a token could be shifted.
+func (g *Grammar) Judge(p ProductionID, token Symbol) model.Verdict {
+	if g.IsGoal(p) {
+		return model.Undecided
+	}
+	reduce, shift := g.Productions[p].Model.Precedence, g.Spec.Tokens[token].Precedence
+	verdict := reduce.Against(shift)
+	if verdict != model.Undecided {
+		g.Decisive[reduce], g.Decisive[shift] = true, true
+	}
+	return verdict
+}
+
+// Renames reports whether p takes a soft keyword for a name.
+func (g *Grammar) Renames(p ProductionID) bool {
+	return !g.IsGoal(p) && g.Productions[p].Model.Op == model.Rename
+}
+
 // SoftKeywords returns, for each soft keyword, the token that it may stand for.
 func (g *Grammar) SoftKeywords() map[Symbol]Symbol {
 	names := map[Symbol]Symbol{}
@@ -131,4 +163,19 @@ func (g *Grammar) SoftKeywords() map[Symbol]Symbol {
 		}
 	}
 	return names
+}
+
+// Word returns a symbol as it stands in an example: a literal without its
+// quotes, unless it needs them to be seen, and the end of input as $.
+func (g *Grammar) Word(s Symbol) string {
+	if s == EOF {
+		return "$"
+	}
+	if g.IsToken(s) {
+		literal := g.Spec.Tokens[s].Literal
+		if literal != "" && literal != "$" && !strings.ContainsFunc(literal, func(c rune) bool { return c == ' ' || c == '•' || !unicode.IsPrint(c) }) {
+			return literal
+		}
+	}
+	return g.Name(s)
 }

@@ -49,13 +49,16 @@ func (g *Grammar) NewTokenSets(n int) []*bitset.BitSet {
 	return sets
 }
 
-func (g *Grammar) firstSets() []*bitset.BitSet {
+func (g *Grammar) firstSets(withRenamed bool) []*bitset.BitSet {
 	first := g.NewTokenSets(g.Symbols())
 	for token := range g.Tokens {
 		first[token].Set(uint(token))
 	}
 	startsWith := make([][]Symbol, g.Symbols())
-	for _, p := range g.Productions {
+	for id, p := range g.Productions {
+		if !withRenamed && g.Renames(ProductionID(id)) {
+			continue
+		}
 		for _, s := range p.Right {
 			startsWith[p.Left] = append(startsWith[p.Left], s)
 			if !g.Nullable[s] {
@@ -65,6 +68,64 @@ func (g *Grammar) firstSets() []*bitset.BitSet {
 	}
 	Propagate(first, startsWith)
 	return first
+}
+
+// AddLead adds to a set the tokens that lead a sequence of symbols, and reports
+// whether the sequence can be empty.
+func (g *Grammar) AddLead(set *bitset.BitSet, sequence []Symbol) (nullable bool) {
+	for _, s := range sequence {
+		if set.InPlaceUnion(g.Lead[s]); !g.Nullable[s] {
+			return false
+		}
+	}
+	return true
+}
+
+// Follow returns, for each symbol, the tokens that can come right after it.
+func (g *Grammar) Follow() []*bitset.BitSet {
+	follow := g.NewTokenSets(g.Symbols())
+	ends := make([][]Symbol, g.Symbols()) // the rules that a symbol can end
+	reached := g.Reachable()
+	for id, p := range g.Productions {
+		if g.IsGoal(ProductionID(id)) {
+			follow[p.Left].Set(uint(EOF))
+		}
+		for i, s := range p.Right {
+			if reached[p.Left] && g.AddLead(follow[s], p.Right[i+1:]) {
+				ends[s] = append(ends[s], p.Left)
+			}
+		}
+	}
+	Propagate(follow, ends)
+	return follow
+}
+
+// Reachable tells, for each symbol, whether a goal leads to it.
+func (g *Grammar) Reachable() []bool {
+	reached := make([]bool, g.Symbols())
+	var work []Symbol
+	for _, goal := range g.Productions[:g.Goals] {
+		work = append(work, goal.Left)
+	}
+	for ; len(work) > 0; work = work[1:] {
+		if !reached[work[0]] {
+			reached[work[0]] = true
+			for _, p := range g.Of[work[0]] {
+				work = append(work, g.Productions[p].Right...)
+			}
+		}
+	}
+	return reached
+}
+
+// Closure returns, for each symbol, itself and all that a relation leads to from it.
+func (g *Grammar) Closure(relation [][]Symbol) []*bitset.BitSet {
+	sets := make([]*bitset.BitSet, g.Symbols())
+	for s := range sets {
+		sets[s] = bitset.New(0).Set(uint(s))
+	}
+	Propagate(sets, relation)
+	return sets
 }
 
 // Propagate adds to each set all the sets that the relation leads to from it,

@@ -60,9 +60,8 @@ func (v *values) constructor(name string, p *model.Production) {
 	params := []Code{Id("span").Id("Span")}
 	body := []Code{Id("n").Op(":=").Add(member("m.nodes" + indexIn(&v.blocks, node) + ".one")).Call(), member("n.Span").Op("=").Id("span")}
 	for i, param := range p.Action.Params {
-		field := node.Fields[slices.IndexFunc(node.Fields, func(f model.Field) bool { return f.Name == param.Name })]
 		arg := "v" + strconv.Itoa(i)
-		params, body = append(params, Id(arg).Add(v.goType(field.Type))), append(body, member("n."+field.Name).Op("=").Id(arg))
+		params, body = append(params, Id(arg).Add(v.goType(p.Action.ParamType(i)))), append(body, member("n."+param.Name).Op("=").Id(arg))
 	}
 	v.private = append(v.private, v.about(name, "builds the node of", p).
 		Add(method("m", "machine", name)).Params(params...).Op("*").Id(node.Name).Block(append(body, Return(Id("n")))...))

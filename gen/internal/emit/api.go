@@ -6,6 +6,7 @@ import (
 
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/spec/model"
 )
 
@@ -36,6 +37,16 @@ func (e *emitter) kinds() {
 		))
 }
 
+// kindList returns the constants for some tokens, with a line break after every few.
+func (e *emitter) kindList(tokens []cfg.Symbol) (kinds []Code) {
+	for i, token := range tokens {
+		if kinds = append(kinds, e.kind(model.TokenID(token))); i > 0 && i%8 == 0 {
+			kinds[i] = Line().Add(kinds[i])
+		}
+	}
+	return kinds
+}
+
 // outcomes returns the number of values that a Kind must hold.
 func (e *emitter) outcomes() int { return e.Tables.KindCount + 1 + len(e.Tables.EffectKind) }
 
@@ -54,7 +65,7 @@ func (e *emitter) entryPoints(v *values) {
 		results := []Code{Error()}
 		finish := []Code{List(Id("_"), Err()).Op(":=").Add(member("p.gx.parse")).Call(Lit(i)), Return(Err())}
 		if start.Type != nil {
-			stack := v.stack(e.Parser.SlotOf(e.Parser.Grammar.SymbolOf(start)))
+			stack := v.stack(v.Values.SlotOf(v.Values.Grammar.SymbolOf(start)))
 			results = []Code{e.goType(start.Type), Error()}
 			finish = []Code{
 				List(Id("accepted"), Err()).Op(":=").Add(member("p.gx.parse")).Call(Lit(i)),

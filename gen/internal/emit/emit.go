@@ -25,9 +25,9 @@ type Job struct {
 
 	Tables       *support.Tables
 	Scanner      *plan.Scanner // nil if there is no scanner
-	Parser       *plan.Parser  // nil if there is no parser
+	Parser       plan.Method   // nil if there is no parser
 	DirectScan   bool          // write the scanner as direct code
-	DirectParser bool          // write the parser as direct code
+	DirectParser bool          // write the parser as direct code, or as recursive descent
 }
 
 // An emitter gathers the declarations of a file.
@@ -73,10 +73,21 @@ func (e *emitter) parser() {
 	v := e.newValues()
 	e.entryPoints(v)
 	e.nodes()
-	if e.DirectParser {
-		e.directParser(v)
-	} else {
+	switch p := e.Parser.(type) {
+	case *plan.Parser:
+		if e.DirectParser {
+			e.directParser(v, p)
+		}
+	case *plan.Predictive:
+		if e.DirectParser {
+			e.descent(v, p)
+		}
+	}
+	if !e.DirectParser {
 		v.tableHooks()
+	}
+	if e.Tables.KeepsTokens && (!e.DirectParser || e.Tables.Predictive) {
+		v.keepHook()
 	}
 	v.declare()
 }

@@ -54,7 +54,7 @@ func (n *Names) reserve(names ...string) {
 }
 
 func (n *Names) addModes(lexer *model.Lexer) {
-	if len(lexer.Modes) == 1 && !slices.ContainsFunc(lexer.Rules, func(r *model.LexerRule) bool { return r.Commands != nil }) {
+	if len(lexer.Modes) == 1 && !slices.ContainsFunc(lexer.Rules, func(r *model.LexerRule) bool { return r.Commands != nil || r.Action != nil }) {
 		return
 	}
 	n.reserve("Mode")

@@ -92,6 +92,9 @@ func inspectAll(value Code, t *model.Type) Code {
 	if t.IsNode {
 		return Id("Inspect").Call(value, Id("visit"))
 	}
+	if t.Go == "any" {
+		return If(List(Id("node"), Id("ok")).Op(":=").Add(value).Assert(Id("Node")), Id("ok")).Block(Id("Inspect").Call(Id("node"), Id("visit")))
+	}
 	if t.Elem != nil {
 		if each := inspectAll(Id("child"), t.Elem); each != nil {
 			return For(List(Id("_"), Id("child")).Op(":=").Range().Add(value)).Block(each)

@@ -10,7 +10,6 @@ import (
 	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/lr"
 	"github.com/gollex/gollex/gen/internal/plan"
-	"github.com/gollex/gollex/spec/model"
 )
 
 // The order of the blocks in a parser.
@@ -29,18 +28,19 @@ const maxItemsShown = 8
 type parserWriter struct {
 	*values
 	flow
+	Parser     *plan.Parser
 	leaders    []lr.StateID
 	usualGoto  []lr.StateID
 	otherGotos [][]plan.Origin
 	usesState  bool
 }
 
-func (e *emitter) directParser(v *values) {
-	w := &parserWriter{values: v, leaders: e.Parser.RowLeaders()}
-	w.usualGoto, w.otherGotos = e.Parser.Gotos()
+func (e *emitter) directParser(v *values, p *plan.Parser) {
+	w := &parserWriter{values: v, Parser: p, leaders: p.RowLeaders()}
+	w.usualGoto, w.otherGotos = p.Gotos()
 	var entries []Code
-	for id, s := range e.Parser.States {
-		if resumes := e.Tables.Recover && s.Reachable && !s.Final; id > 0 && (id < e.Parser.Grammar.Goals || resumes) {
+	for id, s := range p.States {
+		if resumes := e.Tables.Recover && s.Reachable && !s.Final; id > 0 && (id < p.Grammar.Goals || resumes) {
 			entries = append(entries, Case(Lit(id)).Block(w.toState(lr.StateID(id))))
 		}
 	}
@@ -100,13 +100,7 @@ func (w *parserWriter) choose(id lr.StateID) []Code {
 	s := &w.Parser.States[id]
 	var cases []Code
 	add := func(tokens []cfg.Symbol, code ...Code) {
-		var kinds []Code
-		for i, token := range tokens {
-			if kinds = append(kinds, w.kind(model.TokenID(token))); i > 0 && i%8 == 0 {
-				kinds[i] = Line().Add(kinds[i])
-			}
-		}
-		cases = append(cases, Case(kinds...).Block(code...))
+		cases = append(cases, Case(w.kindList(tokens)...).Block(code...))
 	}
 	tokensTo := map[lr.StateID][]cfg.Symbol{}
 	for _, shift := range s.Shifts {
@@ -178,8 +172,10 @@ func (w *parserWriter) shift(to lr.StateID) []Code {
 	}
 	if w.Tables.Spans {
 		noteEnd := member("m.end").Op("=").Add(member("l.base")).Op("+").Id("pos")
-		if w.Tables.EmptyTokens {
-			noteEnd = If(Id("pos").Op("!=").Add(member("l.start"))).Block(noteEnd)
+		if hasText := Id("pos").Op("!=").Add(member("l.start")); w.Tables.Layout {
+			noteEnd = If(hasText.Op("&&").Id("kind").Op("!=").Id("newlineKind")).Block(noteEnd)
+		} else if w.Tables.EmptyTokens {
+			noteEnd = If(hasText).Block(noteEnd)
 		}
 		code = append(code, noteEnd)
 	}
@@ -198,7 +194,7 @@ func (w *parserWriter) shift(to lr.StateID) []Code {
 
 func (w *parserWriter) currentToken() *Statement {
 	if w.Tables.Actions {
-		return member("l.token").Call(Id("kind"), Id("pos"))
+		return member("l.tokenAt").Call(Id("kind"), Id("pos"))
 	}
 	return Id("Token").Values(Id("kind"), member("l.src").Index(member("l.start"), Id("pos")), member("l.base").Op("+").Add(member("l.start")))
 }

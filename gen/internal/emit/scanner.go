@@ -95,7 +95,7 @@ func (w *scannerWriter) toToken() *Statement {
 	return w.jump(target{name: "token", group: scanExitBlocks}, func() []Code {
 		token := Id("Token").Values(Id("outcome"), Id("src").Index(member("l.start"), Id("pos")), member("l.base").Op("+").Add(member("l.start")))
 		if w.Tables.Actions {
-			token = member("l.token").Call(Id("outcome"), Id("pos"))
+			token = member("l.tokenAt").Call(Id("outcome"), Id("pos"))
 		}
 		return []Code{List(member("l.kind"), member("l.pos")).Op("=").List(Id("outcome"), Id("pos")), Return(token)}
 	})

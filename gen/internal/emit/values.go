@@ -15,6 +15,7 @@ import (
 // the machine that this code needs.
 type values struct {
 	*emitter
+	Values    *plan.Values
 	stacks    []*model.Type // the type of each stack
 	gatherers []*model.Type // the element type of each
 	blocks    []*model.Node
@@ -24,7 +25,7 @@ type values struct {
 }
 
 func (e *emitter) newValues() *values {
-	return &values{emitter: e, methods: map[*model.Action]string{}, named: map[string]bool{}}
+	return &values{emitter: e, Values: e.Parser.ValuePlan(), methods: map[*model.Action]string{}, named: map[string]bool{}}
 }
 
 // indexIn returns the index of an element, which it adds to the list if need be.
@@ -78,10 +79,10 @@ type reduction struct {
 // build returns the code for the values of a production. If the value of its
 // last symbol is a token that is not on the stack, that is lastToken.
 func (v *values) build(id cfg.ProductionID, lastToken Code) []Code {
-	if !v.Parser.Builds(id) && lastToken == nil {
+	if !v.Values.Builds(id) && lastToken == nil {
 		return nil
 	}
-	production := v.Parser.Grammar.Productions[id]
+	production := v.Values.Grammar.Productions[id]
 	r := &reduction{values: v, id: id, operands: make([]Code, len(production.Right)), taken: map[string]int{}, lowest: map[string]int{}}
 	for place := len(production.Right) - 1; place >= 0; place-- {
 		if place == len(production.Right)-1 && lastToken != nil {
@@ -90,13 +91,13 @@ func (v *values) build(id cfg.ProductionID, lastToken Code) []Code {
 			r.take(place)
 		}
 	}
-	r.finish(production.Model, v.Parser.SlotOf(production.Left))
+	r.finish(production.Model, v.Values.SlotOf(production.Left))
 	return r.code
 }
 
 // take finds the value at a place. Places are taken from right to left.
 func (r *reduction) take(place int) {
-	slot := r.Parser.SlotAt(r.id, place)
+	slot := r.Values.SlotAt(r.id, place)
 	if slot == (plan.Slot{}) {
 		return
 	}
@@ -109,7 +110,7 @@ func (r *reduction) take(place int) {
 	switch {
 	case !slot.IsList:
 		r.operands[place] = entry
-	case slices.Contains(r.Parser.Operands(r.id), place):
+	case slices.Contains(r.Values.Operands(r.id), place):
 		r.operands[place] = Id("list" + strconv.Itoa(place))
 		r.code = append(r.code, Add(r.operands[place]).Op(":=").Add(member(r.gatherer(slot)+".finish")).Call(entry))
 	default:
@@ -121,7 +122,8 @@ func (r *reduction) take(place int) {
 func (r *reduction) finish(p *model.Production, result plan.Slot) {
 	if result == (plan.Slot{}) {
 		if p.Op == model.Call {
-			r.code = append(r.code, r.call(p))
+			call := r.call(p)
+			r.code = append(r.code, call)
 		}
 		r.pop()
 		return
@@ -159,14 +161,41 @@ func (r *reduction) value(p *model.Production, result plan.Slot) Code {
 	case model.Zero:
 		return r.zero(result.Type)
 	case model.Call:
-		r.code = append(r.code, Id("value").Op(":=").Add(r.call(p)))
+		call := r.call(p)
+		r.code = append(r.code, Id("value").Op(":=").Add(call))
 		return Id("value")
 	case model.Rename:
 		name := p.Rule.Productions[0].Symbols[0].(*model.Token)
 		r.code = append(r.code, Id("value").Op(":=").Add(r.operands[0]), member("value.Kind").Op("=").Add(r.kind(name.ID)))
 		return Id("value")
 	}
-	return r.operands[p.Args[0]]
+	if result.IsList {
+		return r.operands[p.Args[0]]
+	}
+	return r.operandAs(p.Args[0], result.Type)
+}
+
+// operandAs returns the value at a place, for use as some type. A nil pointer to
+// a node becomes a nil interface, not an interface that holds nil.
+func (r *reduction) operandAs(place int, t *model.Type) Code {
+	rule, isRule := r.Values.Grammar.Productions[r.id].Model.Symbols[place].(*model.Rule)
+	if !isRule || rule.Type == t || !rule.Type.IsNode || rule.Type.Go[0] != '*' || !mayBeNil(rule, map[*model.Rule]bool{}) {
+		return r.operands[place]
+	}
+	name := Id("node" + strconv.Itoa(place))
+	r.code = append(r.code, Var().Add(name, r.goType(t)), If(Add(r.operands[place]).Op("!=").Nil()).Block(Add(name).Op("=").Add(r.operands[place])))
+	return name
+}
+
+func mayBeNil(rule *model.Rule, seen map[*model.Rule]bool) bool {
+	seen[rule] = true
+	return slices.ContainsFunc(rule.Productions, func(p *model.Production) bool {
+		if p.Op == model.Pass {
+			inner := p.Symbols[p.Args[0]].(*model.Rule)
+			return !seen[inner] && mayBeNil(inner, seen)
+		}
+		return p.Op != model.Call || p.Action.Node == nil
+	})
 }
 
 func (v *values) zero(t *model.Type) *Statement {
@@ -183,13 +212,13 @@ func (v *values) zero(t *model.Type) *Statement {
 func (r *reduction) call(p *model.Production) *Statement {
 	var args []Code
 	if p.Action.UsesSpan {
-		args = append(args, member("m.span").Call())
+		args = append(args, member("m.currentSpan").Call())
 	}
 	for i, place := range p.Args {
-		if place == model.Absent {
-			args = append(args, r.zero(p.Action.Params[i].Type))
+		if t := p.Action.ParamType(i); place == model.Absent {
+			args = append(args, r.zero(t))
 		} else {
-			args = append(args, r.operands[place])
+			args = append(args, r.operandAs(place, t))
 		}
 	}
 	if p.Action.Node != nil {
@@ -201,16 +230,18 @@ func (r *reduction) call(p *model.Production) *Statement {
 // tableHooks declares the methods by which the table-driven parser moves values.
 func (v *values) tableHooks() {
 	var cases []Code
-	for id := range cfg.ProductionID(len(v.Parser.Grammar.Productions)) {
+	for id := range cfg.ProductionID(len(v.Values.Grammar.Productions)) {
 		if code := v.build(id, nil); code != nil {
-			cases = append(cases, Case(Lit(int(id))).Block(append([]Code{Comment(v.Parser.Grammar.Show(id, cfg.NoDot))}, code...)...))
+			cases = append(cases, Case(Lit(int(id))).Block(append([]Code{Comment(v.Values.Grammar.Show(id, cfg.NoDot))}, code...)...))
 		}
 	}
 	v.private = append(v.private, doc("build makes the value of a production from those of its symbols.").
 		Add(method("m", "machine", "build")).Params(Id("production").Int()).Block(Switch(Id("production")).Block(cases...)))
-	if v.Tables.KeepsTokens {
-		v.private = append(v.private, method("m", "machine", "keep").Params(Id("t").Id("Token")).Block(push(v.tokenStack(), Id("t"))))
-	}
+}
+
+// keepHook declares the method by which the support code keeps a token.
+func (v *values) keepHook() {
+	v.private = append(v.private, method("m", "machine", "keep").Params(Id("t").Id("Token")).Block(push(v.tokenStack(), Id("t"))))
 }
 
 // declare declares the fields that the code has come to need.

@@ -7,8 +7,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/lex"
-	"github.com/gollex/gollex/gen/internal/lr"
+	"github.com/gollex/gollex/gen/internal/method"
 	"github.com/gollex/gollex/gen/internal/plan"
 	"github.com/gollex/gollex/gen/internal/support"
 	"github.com/gollex/gollex/spec/model"
@@ -37,48 +38,75 @@ func diagnose(input *source.File, err error) (faults source.Diagnostics) {
 	return faults
 }
 
-// A Parser parses by an LR table.
+// A Parser parses by the tables of any method.
 type Parser struct {
-	table  *lr.Table
-	Tables *support.Tables
+	*method.Tables
+	Packed *support.Tables
 }
 
 // NewParser returns a parser. With a nil scanner, its input is token names.
-func NewParser(scanner *lex.Scanner, table *lr.Table) *Parser {
-	return &Parser{table, plan.Tables(table.Grammar.Spec, scanner, plan.NewParser(table, plan.Tree))}
+func NewParser(scanner *lex.Scanner, t *method.Tables) *Parser {
+	return &Parser{t, plan.Tables(t.Grammar.Spec, scanner, t.Plan(plan.Tree))}
 }
 
-// Parse returns the tree of a text, or nil if it has errors that were not repaired.
-func (p *Parser) Parse(start int, input *source.File) (*Tree, source.Diagnostics) {
-	var tokens interface{ Next() support.Token } = newNameScanner(p.table.Grammar.Spec, input.Text)
-	if p.Tables.HasScanner {
-		tokens = p.Tables.Scan(input.Text)
+// A Run is what a parser made of a text.
+type Run struct {
+	Tree   *Tree // nil if the text has errors that were not repaired
+	Faults source.Diagnostics
+	Moves  []Move
+
+	start int
+	input *source.File
+	limit int // on the steps of a run with backtracking; otherwise 0
+}
+
+// A Move is the shift of a token, or else a reduction.
+type Move struct {
+	Token      *Tree
+	Production cfg.ProductionID
+}
+
+func (p *Parser) tokens(input *source.File) interface{ Next() support.Token } {
+	if p.Packed.HasScanner {
+		return p.Packed.Scan(input.Text)
 	}
-	b := &treeBuilder{table: p.table, input: input}
-	b.parser = p.Tables.NewParser(b)
-	accepted, err := b.parser.Parse(start, tokens)
-	if !accepted {
-		return nil, diagnose(input, err)
+	return newNameScanner(p.Grammar.Spec, input.Text)
+}
+
+// Parse parses a text from a start rule.
+func (p *Parser) Parse(start int, input *source.File) *Run {
+	b := &treeBuilder{grammar: p.Grammar, Run: &Run{start: start, input: input}}
+	accepted, err := p.Packed.NewParser(b).Parse(start, p.tokens(input))
+	if b.Faults = diagnose(input, err); accepted {
+		b.Tree = b.stack[0]
 	}
-	return b.stack[0], diagnose(input, err)
+	return b.Run
 }
 
 // A treeBuilder makes a tree of a parser's moves.
 type treeBuilder struct {
-	table  *lr.Table
-	input  *source.File
-	parser *support.Parser
-	stack  []*Tree
+	*Run
+	grammar *cfg.Grammar
+	stack   []*Tree
+	end     int // of the last token with text
 }
 
 func (b *treeBuilder) Shift(t support.Token) {
-	b.stack = append(b.stack, leaf(b.table.Grammar.Spec, b.input, t))
+	b.stack = append(b.stack, leaf(b.grammar.Spec, b.input, t))
+	b.Moves = append(b.Moves, Move{Token: leaf(b.grammar.Spec, b.input, t)})
+	if lexer := b.grammar.Spec.Lexer; !t.Missing() && (lexer == nil || lexer.Layout == nil || int(lexer.Layout.Newline.ID) != int(t.Kind)) {
+		b.end = t.Span().End
+	}
 }
 
 func (b *treeBuilder) Reduce(production int) {
-	p, span := b.table.Grammar.Productions[production].Model, b.parser.Span()
+	p := b.grammar.Productions[production].Model
 	first := len(b.stack) - len(p.Symbols)
-	tree := newBranch(p, slices.Clone(b.stack[first:]))
-	tree.Span = b.input.Span(span.Start, span.End)
+	tree := newBranch(p, b.stack[first:])
+	tree.Span = b.input.Span(b.end, b.end)
+	if i := slices.IndexFunc(b.stack[first:], func(child *Tree) bool { return child.Span.Start < child.Span.End }); i >= 0 {
+		tree.Span.Start = min(b.stack[first+i].Span.Start, b.end)
+	}
 	b.stack = append(b.stack[:first], tree)
+	b.Moves = append(b.Moves, Move{Production: cfg.ProductionID(production)})
 }

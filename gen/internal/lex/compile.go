@@ -15,7 +15,7 @@ type compiler struct {
 }
 
 func newCompiler(rules []*model.LexerRule, limit int) *compiler {
-	var sets [][]model.Range
+	sets := [][]model.Range{{{Lo: '\\', Hi: '\\'}}} // for takesLineEnd
 	visited, known := map[*model.Pattern]bool{nil: true}, map[string]bool{}
 	var visit func(p *model.Pattern)
 	visit = func(p *model.Pattern) {

@@ -161,9 +161,12 @@ func (b *builder) compileRule(rule *compiledRule) bool {
 		}
 	}
 	switch {
-	case rule.Span.File == nil: // derived from a rule that gets the blame
+	case rule.Derived:
 		if err != nil || own.Labels[own.Starts[0]] != automaton.Reject {
 			return false
+		}
+		if rule.Skip && b.takesLineEnd(own) {
+			b.Errorf(rule.Span, "%s can skip the end of a line, which %%indent needs; stop it before the newline", rule.Name)
 		}
 	case err != nil:
 		b.tooLarge(rule.Span, rule.Name)
@@ -179,6 +182,23 @@ func (b *builder) compileRule(rule *compiledRule) bool {
 		rule.whole.StopAtFirstMatch()
 	}
 	return true
+}
+
+// takesLineEnd reports whether a DFA accepts text that ends in a newline, other
+// than text that starts with a backslash and so plainly joins two lines.
+func (b *builder) takesLineEnd(d *automaton.DFA) bool {
+	newline, backslash := b.alphabet.ClassOf('\n'), b.alphabet.ClassOf('\\')
+	seen := map[automaton.State]bool{automaton.Dead: true}
+	work := slices.Clone(d.Row(d.Starts[0]))
+	for work[backslash] = automaton.Dead; len(work) > 0; work = work[1:] {
+		if s := work[0]; !seen[s] {
+			if d.Labels[d.Row(s)[newline]] != automaton.Reject {
+				return true
+			}
+			seen[s], work = true, append(work, d.Row(s)...)
+		}
+	}
+	return false
 }
 
 // combine returns the DFA that runs the rules side by side. Label gets the rules
@@ -241,7 +261,7 @@ func (b *builder) checkWinners() (*automaton.DFA, error) {
 		}
 	}
 	for _, rule := range b.rules {
-		if rival := losesTo[rule]; rival != nil && !wins[rule] && rule.Span.File != nil {
+		if rival := losesTo[rule]; rival != nil && !wins[rule] && !rule.Derived {
 			b.Warnf(rule.Span, "%s can never win: all that it matches goes to other rules, such as %s", rule.Name, rival.Name)
 		}
 	}

@@ -53,7 +53,7 @@ func (f *follows) eachGoto(visit func(id gotoID, from StateID, move Transition))
 	}
 }
 
-func (t *Table) addLALRLookaheads() {
+func (t *Table) addLALRLookaheads() *follows {
 	f := t.newFollows()
 	f.addReads()
 	includes, lookbacks := f.traceProductions()
@@ -66,6 +66,7 @@ func (t *Table) addLALRLookaheads() {
 			s.Reductions[0].On.Set(uint(cfg.EOF))
 		}
 	}
+	return f
 }
 
 // addReads gives each goto the tokens that can be shifted after it, with only

@@ -1,8 +1,9 @@
 // Package lr builds the table of an LR parser.
 //
 // The LR(0) automaton says what may be shifted and reduced in each state.
-// Look-ahead sets say on which tokens to reduce. Where two actions remain,
-// precedence or yacc's defaults pick one, and the table records the conflict.
+// The methods differ in whether they split those states, and in how they find
+// the look-ahead sets that say on which tokens to reduce. Where two actions
+// remain, precedence or yacc's defaults pick one, and the table records the conflict.
 package lr
 
 import (
@@ -13,16 +14,14 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/gollex/gollex/gen/internal/cfg"
+	"github.com/gollex/gollex/spec/model"
 )
 
 // StateID is an index into Table.States. State i is where goal i starts.
 type StateID int32
 
-// An Item is a production of which the symbols before Dot have been read.
-type Item struct {
-	Production cfg.ProductionID
-	Dot        int32
-}
+// An Item is a production with a dot in it.
+type Item = cfg.Item
 
 // A Transition is a move of the automaton on a token or a rule.
 type Transition struct {
@@ -59,16 +58,50 @@ type Table struct {
 // ErrTooLarge is the error for an automaton that passed its limit on states.
 var ErrTooLarge = errors.New("too many states")
 
-// Build returns the LALR(1) table of a grammar. A grammar can have exponentially
-// many states, hence the limit.
-func Build(g *cfg.Grammar, limit int) (*Table, error) {
+// Build returns the table of a grammar by an LR method. A grammar can have
+// exponentially many states, hence the limit.
+func Build(g *cfg.Grammar, method model.Method, limit int) (*Table, error) {
 	t, err := newLR0(g, limit)
 	if err != nil {
 		return nil, err
 	}
-	t.addLALRLookaheads()
+	switch method {
+	case model.LR1:
+		err = t.split(canonical{}, limit)
+	case model.IELR:
+		err = t.split(t.newIELR(), limit)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if method == model.SLR {
+		t.addSLRLookaheads()
+	} else {
+		t.addLALRLookaheads() // which, once states are split, are those of LR(1)
+	}
 	t.resolve()
 	return t, nil
+}
+
+// addSLRLookaheads reduces each production on all that can follow its rule.
+func (t *Table) addSLRLookaheads() {
+	follow := t.Grammar.Follow()
+	for _, s := range t.States {
+		for _, r := range s.Reductions {
+			r.On.InPlaceUnion(follow[t.Grammar.Productions[r.Production].Left])
+		}
+	}
+}
+
+// Predecessors returns, for each state, those that have a move to it.
+func (t *Table) Predecessors() [][]StateID {
+	sources := make([][]StateID, len(t.States))
+	for id, s := range t.States {
+		for _, move := range slices.Concat(s.Shifts, s.Gotos) {
+			sources[move.To] = append(sources[move.To], StateID(id))
+		}
+	}
+	return sources
 }
 
 // Find returns the index of the transition on a symbol in a sorted list, if any.
@@ -89,9 +122,35 @@ func (t *Table) Next(s StateID, on cfg.Symbol) (StateID, bool) {
 }
 
 // Rest returns the symbols of an item that are still to be read.
-func (t *Table) Rest(item Item) []cfg.Symbol {
-	return t.Grammar.Productions[item.Production].Right[item.Dot:]
-}
+func (t *Table) Rest(item Item) []cfg.Symbol { return t.Grammar.Rest(item) }
 
 // Show returns an item in the syntax of a spec.
 func (t *Table) Show(item Item) string { return t.Grammar.Show(item.Production, int(item.Dot)) }
+
+// Reachable tells, for each state, whether the parser can still get there now that
+// conflicts are resolved.
+func (t *Table) Reachable() []bool {
+	reached := make([]bool, len(t.States))
+	var work []Transition
+	for goal := range StateID(t.Grammar.Goals) {
+		work = append(work, Transition{To: goal})
+	}
+	for len(work) > 0 {
+		to := work[len(work)-1].To
+		if work = work[:len(work)-1]; !reached[to] {
+			reached[to], work = true, append(append(work, t.States[to].Shifts...), t.States[to].Gotos...)
+		}
+	}
+	return reached
+}
+
+// Reduced tells, for each production, whether some state that can be reached reduces it.
+func (t *Table) Reduced() []bool {
+	reduced := make([]bool, len(t.Grammar.Productions))
+	for id, reached := range t.Reachable() {
+		for _, r := range t.States[id].Reductions {
+			reduced[r.Production] = reduced[r.Production] || reached && r.On.Any()
+		}
+	}
+	return reduced
+}

@@ -66,16 +66,20 @@ func (b *lr0) expand(s *State) {
 		if len(b.kernels[rest[0]]) == 0 {
 			symbols = append(symbols, rest[0])
 		}
-		b.kernels[rest[0]] = append(b.kernels[rest[0]], Item{item.Production, item.Dot + 1})
+		b.kernels[rest[0]] = append(b.kernels[rest[0]], Item{Production: item.Production, Dot: item.Dot + 1})
 	}
 	moves := make([]Transition, len(symbols))
 	for i, symbol := range symbols {
 		moves[i] = Transition{symbol, b.intern(b.kernels[symbol])}
 		b.kernels[symbol] = b.kernels[symbol][:0]
 	}
-	slices.SortFunc(moves, func(a, b Transition) int { return cmp.Compare(a.On, b.On) })
+	b.setMoves(s, moves)
 	slices.SortFunc(s.Reductions, func(a, b Reduction) int { return cmp.Compare(a.Production, b.Production) })
-	firstGoto, _ := Find(moves, cfg.Symbol(b.Grammar.Tokens))
+}
+
+func (t *Table) setMoves(s *State, moves []Transition) {
+	slices.SortFunc(moves, func(a, b Transition) int { return cmp.Compare(a.On, b.On) })
+	firstGoto, _ := Find(moves, cfg.Symbol(t.Grammar.Tokens))
 	s.Shifts, s.Gotos = moves[:firstGoto:firstGoto], moves[firstGoto:]
 }
 

@@ -83,46 +83,18 @@ func (t *Table) challenge(id StateID, i int, token cfg.Symbol) {
 		}
 		return
 	}
-	verdict := t.judge(r.Production, token)
-	if verdict == undecided {
+	verdict := t.Grammar.Judge(r.Production, token)
+	if verdict == model.Undecided {
 		t.Conflicts = append(t.Conflicts, Conflict{State: id, Token: token, Loser: r.Production, Shift: true})
 	}
-	if verdict != reduceWins {
+	if verdict != model.ReduceWins {
 		r.On.Clear(uint(token))
 	}
-	if verdict == reduceWins || verdict == neitherWins {
+	if verdict == model.ReduceWins || verdict == model.NeitherWins {
 		s.Overruled = append(s.Overruled, s.Shifts[shift])
 		s.Shifts = slices.Delete(s.Shifts, shift, shift+1)
 	}
-	if verdict == neitherWins {
+	if verdict == model.NeitherWins {
 		s.Forbidden = append(s.Forbidden, token)
 	}
-}
-
-// A verdict is what precedence says of a shift and a reduction.
-type verdict int
-
-const (
-	undecided verdict = iota
-	shiftWins
-	reduceWins
-	neitherWins
-)
-
-var byAssociativity = [...]verdict{model.Unsettled: undecided, model.Left: reduceWins, model.Right: shiftWins, model.NonAssoc: neitherWins}
-
-func (t *Table) judge(p cfg.ProductionID, token cfg.Symbol) verdict {
-	if t.Grammar.IsGoal(p) {
-		return undecided
-	}
-	reduce, shift := t.Grammar.Productions[p].Model.Precedence, t.Grammar.Spec.Tokens[token].Precedence
-	switch {
-	case reduce.Level == 0 || shift.Level == 0:
-		return undecided
-	case reduce.Level > shift.Level:
-		return reduceWins
-	case reduce.Level < shift.Level:
-		return shiftWins
-	}
-	return byAssociativity[shift.Assoc]
 }

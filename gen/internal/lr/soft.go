@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/gollex/gollex/gen/internal/cfg"
-	"github.com/gollex/gollex/spec/model"
 )
 
 // A soft keyword may stand in for a name, through a helper rule that derives
@@ -12,16 +11,10 @@ import (
 // no conflict. So the table is first made as if the keyword were only a keyword.
 // Then, in each state that has no use for it as such, it does what the name does.
 
-// standsIn reports whether p takes a keyword for a name.
-func (t *Table) standsIn(p cfg.ProductionID) bool {
-	m := t.Grammar.Productions[p].Model
-	return m != nil && m.Op == model.Rename
-}
-
 // onlyStandsIn reports whether a shift reads a keyword that can only be a name there.
 func (t *Table) onlyStandsIn(shift Transition) bool {
 	kernel := t.States[shift.To].Kernel
-	return len(kernel) == 1 && t.standsIn(kernel[0].Production)
+	return len(kernel) == 1 && t.Grammar.Renames(kernel[0].Production)
 }
 
 // resolveSoftly resolves the conflicts of a state, with keywords as names coming last.
@@ -35,7 +28,7 @@ func (t *Table) resolveSoftly(id StateID, names map[cfg.Symbol]cfg.Symbol) {
 		}
 		return only
 	})
-	i := slices.IndexFunc(s.Reductions, func(r Reduction) bool { return t.standsIn(r.Production) })
+	i := slices.IndexFunc(s.Reductions, func(r Reduction) bool { return t.Grammar.Renames(r.Production) })
 	if i < 0 {
 		t.resolveState(id)
 		t.extendToKeywords(s, names, asName)

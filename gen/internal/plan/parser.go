@@ -5,32 +5,18 @@ import (
 
 	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/lr"
-	"github.com/gollex/gollex/spec/model"
 )
 
 // A Parser is an LR table with the work that no one could observe taken out.
 type Parser struct {
-	Table   *lr.Table
-	Grammar *cfg.Grammar
-	States  []State // by lr.StateID
-	Pops    []int   // by production: the frames that its symbols left on the stack
-	Spans   bool    // some production needs its span
+	*Values
+	Table  *lr.Table
+	States []State // by lr.StateID
+	Pops   []int   // by production: the frames that its symbols left on the stack
 
-	goal      Goal
-	keptRule  []bool       // by symbol: something reads its value
-	keptToken [][]bool     // by production and place: the token there is on the stack
 	oneTarget []bool       // by symbol: all gotos on it lead to one state
 	lastGoto  []lr.StateID // by symbol: the target of some goto on it
 }
-
-// A Goal is what a parser is for.
-type Goal int
-
-// The goals.
-const (
-	Values Goal = iota // run the grammar's actions
-	Tree               // report every shift and every reduction, with its span
-)
 
 // A State is what the parser does in a state of the table.
 type State struct {
@@ -48,13 +34,17 @@ type State struct {
 
 // NewParser plans a parser.
 func NewParser(t *lr.Table, goal Goal) *Parser {
-	p := &Parser{Table: t, Grammar: t.Grammar, States: make([]State, len(t.States)), goal: goal}
+	p := &Parser{Table: t, States: make([]State, len(t.States))}
+	kernels := make([][]lr.Item, len(t.States))
+	for id, s := range t.States {
+		kernels[id] = s.Kernel
+	}
+	p.Values = newValues(t.Grammar, goal, kernels)
 	for id, s := range t.States {
 		p.States[id] = p.newState(s)
 	}
-	p.findKeptValues()
-	p.findPushedStates()
-	if goal == Values {
+	p.findPushedStates(kernels)
+	if goal != Tree {
 		p.skipUnitProductions()
 	}
 	p.markReachable()
@@ -67,6 +57,8 @@ func NewParser(t *lr.Table, goal Goal) *Parser {
 func (p *Parser) newState(s *lr.State) State {
 	state := State{Shifts: s.Shifts, Gotos: s.Gotos}
 	state.Final = len(s.Kernel) == 1 && len(p.Table.Rest(s.Kernel[0])) == 0 && !p.Grammar.IsGoal(s.Kernel[0].Production)
+	// A shift that skips unit productions enters a state after a rule.
+	state.KeepsToken = s.Kernel[0].Dot > 0 && p.holdsToken(s.Kernel[0])
 	most := uint(0)
 	for _, r := range s.Reductions {
 		if state.Final || r.On.Count() > most && !p.Grammar.IsGoal(r.Production) && !p.Grammar.Spec.Grammar.Recover {
@@ -84,18 +76,12 @@ func (p *Parser) newState(s *lr.State) State {
 	return state
 }
 
-// NeedsSpan reports whether a production asks what text it covers.
-func (p *Parser) NeedsSpan(id cfg.ProductionID) bool {
-	m := p.Grammar.Productions[id].Model
-	return m != nil && (p.goal == Tree || m.Op == model.Call && m.Action.UsesSpan)
-}
-
 // findPushedStates marks the states that the stack must hold: those that a goto
 // must tell apart, and those where a production starts that needs its span.
 //
 // Every cycle of the automaton passes through such a state, so the depth of the
 // stack bounds that of the input.
-func (p *Parser) findPushedStates() {
+func (p *Parser) findPushedStates(kernels [][]lr.Item) {
 	g := p.Grammar
 	p.oneTarget, p.lastGoto = slices.Repeat([]bool{true}, g.Symbols()), make([]lr.StateID, g.Symbols())
 	for _, s := range p.States {
@@ -109,14 +95,14 @@ func (p *Parser) findPushedStates() {
 	spanned := make([]bool, g.Symbols())
 	for id, production := range g.Productions {
 		if p.NeedsSpan(cfg.ProductionID(id)) {
-			spanned[production.Left], p.Spans = true, true
+			spanned[production.Left] = true
 		}
 	}
 	pushed := make([]bool, len(p.States))
 	for id, s := range p.States {
 		pushed[id] = slices.ContainsFunc(s.Gotos, func(move lr.Transition) bool { return !p.oneTarget[move.On] || spanned[move.On] })
 	}
-	pushedAt := p.agree(pushed, func(item lr.Item) bool { return len(p.Table.Rest(item)) > 0 })
+	pushedAt := agree(g, kernels, pushed, func(item lr.Item) bool { return len(p.Table.Rest(item)) > 0 })
 	for id := range p.States {
 		p.States[id].Pushed = pushed[id]
 	}
@@ -126,41 +112,6 @@ func (p *Parser) findPushedStates() {
 			p.Pops[id] += bit(isPushed)
 		}
 	}
-}
-
-// agree extends a marking of states so that those with a kernel item in common,
-// among the items that count, are all marked or all not. A production then finds
-// the same on the stack by whatever path it came. The result tells, for each
-// production and each of its symbols, whether the state after that symbol is marked.
-func (p *Parser) agree(marked []bool, counts func(lr.Item) bool) [][]bool {
-	holders := map[lr.Item][]int{}
-	var work []int
-	for id, s := range p.Table.States {
-		for _, item := range s.Kernel {
-			if item.Dot > 0 && counts(item) {
-				holders[item] = append(holders[item], id)
-			}
-		}
-		if marked[id] {
-			work = append(work, id)
-		}
-	}
-	after := make([][]bool, len(p.Grammar.Productions))
-	for id, production := range p.Grammar.Productions {
-		after[id] = make([]bool, len(production.Right))
-	}
-	for ; len(work) > 0; work = work[1:] {
-		for _, item := range p.Table.States[work[0]].Kernel {
-			for _, id := range holders[item] {
-				after[item.Production][item.Dot-1] = true
-				if !marked[id] {
-					marked[id], work = true, append(work, id)
-				}
-			}
-			delete(holders, item)
-		}
-	}
-	return after
 }
 
 // skipUnitProductions leads each move straight past the final states whose

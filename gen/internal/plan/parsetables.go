@@ -10,9 +10,7 @@ import (
 
 func (p *Parser) addTables(t *support.Tables) {
 	g := p.Grammar
-	t.HasParser, t.ParserState = true, len(g.Spec.Grammar.State) > 0
-	t.Spans, t.Recover, t.StateCount = p.Spans, g.Spec.Grammar.Recover, len(p.States)
-	t.EmptyTokens = t.Layout || t.AtEnd || t.Recover
+	t.StateCount = len(p.States)
 	rows := make([][]cell, len(p.States))
 	for id, s := range p.States {
 		rows[id] = p.actionRow(s)
@@ -20,20 +18,30 @@ func (p *Parser) addTables(t *support.Tables) {
 		t.StatePushed = append(t.StatePushed, bit(s.Pushed))
 		t.StateKeepsToken = append(t.StateKeepsToken, bit(s.KeepsToken))
 		t.StateReduces = append(t.StateReduces, bit(s.Final)*int(s.Default))
-		t.KeepsTokens = t.KeepsTokens || s.KeepsToken
 	}
 	t.ActionBase, t.ActionCheck, t.ActionEntry = pack(rows, g.Tokens)
-	for id, production := range g.Productions {
-		builds := p.Builds(cfg.ProductionID(id))
+	p.Values.addTables(t)
+	for _, production := range g.Productions {
 		t.ProductionRule = append(t.ProductionRule, int(production.Left)-g.Tokens)
 		t.ProductionEmpty = append(t.ProductionEmpty, bit(len(production.Right) == 0))
-		t.ProductionBuilds = append(t.ProductionBuilds, bit(builds))
 		t.EmptyRules = t.EmptyRules || len(production.Right) == 0
-		t.BuildsValue = t.BuildsValue || builds || t.KeepsTokens
 	}
 	t.ProductionPops = p.Pops
 	p.addGotos(t)
 	p.addPhrases(t)
+}
+
+// addTables adds what all methods have. The states that keep tokens must be known.
+func (v *Values) addTables(t *support.Tables) {
+	grammar := v.Grammar.Spec.Grammar
+	t.HasParser, t.ParserState, t.Recover, t.Queues = true, len(grammar.State) > 0, grammar.Recover, grammar.Recover
+	t.EmptyTokens = t.Layout || t.AtEnd || t.Recover
+	for id := range cfg.ProductionID(len(v.Grammar.Productions)) {
+		t.ProductionBuilds = append(t.ProductionBuilds, bit(v.Builds(id)))
+		t.Spans = t.Spans || v.NeedsSpan(id)
+	}
+	t.KeepsTokens = slices.Contains(t.StateKeepsToken, 1)
+	t.BuildsValue = t.KeepsTokens || slices.Contains(t.ProductionBuilds, 1)
 }
 
 // reduceAction encodes a reduction. All goals are one: acceptance.

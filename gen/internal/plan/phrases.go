@@ -27,21 +27,24 @@ func (p *Parser) addPhrases(t *support.Tables) {
 			if i < 0 || g.IsToken(described[i]) {
 				continue
 			}
-			phrase := p.phraseOf(described[i])
-			if !slices.Contains(t.PhraseLabel, phrase) {
-				t.PhraseLabel = append(t.PhraseLabel, phrase)
-			}
-			rows[id] = append(rows[id], cell{int(shift.On), slices.Index(t.PhraseLabel, phrase)})
+			rows[id] = append(rows[id], cell{int(shift.On), addPhrase(t, p.phraseOf(described[i]))})
 		}
 	}
-	t.Phrases = len(t.PhraseLabel) > 0
 	t.PhraseBase, t.PhraseCheck, t.PhraseEntry = pack(rows, g.Tokens)
+}
+
+// addPhrase returns the index of a phrase plus one, or 0 for "".
+func addPhrase(t *support.Tables, phrase string) int {
+	if phrase != "" && !slices.Contains(t.PhraseLabel, phrase) {
+		t.PhraseLabel, t.Phrases = append(t.PhraseLabel, phrase), true
+	}
+	return slices.Index(t.PhraseLabel, phrase) + 1
 }
 
 // phraseOf returns what messages call a rule, or "" if they name its tokens.
 // A soft keyword that stands for a name is called by that name.
-func (p *Parser) phraseOf(s cfg.Symbol) string {
-	rule := p.Grammar.Rule(s)
+func (v *Values) phraseOf(s cfg.Symbol) string {
+	rule := v.Grammar.Rule(s)
 	if rule.Origin == model.Soft {
 		return rule.Productions[0].Symbols[0].(*model.Token).Label()
 	}

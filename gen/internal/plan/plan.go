@@ -10,8 +10,18 @@ import (
 	"github.com/gollex/gollex/spec/model"
 )
 
+// A Method is the plan of a parser: a *Parser, a *Predictive or an *Operators.
+type Method interface {
+	addTables(*support.Tables)
+	// ValuePlan tells where the parser keeps its values.
+	ValuePlan() *Values
+}
+
+// ValuePlan returns v.
+func (v *Values) ValuePlan() *Values { return v }
+
 // Tables returns the tables for a scanner and a parser. Either may be nil.
-func Tables(spec *model.Spec, scanner *lex.Scanner, parser *Parser) *support.Tables {
+func Tables(spec *model.Spec, scanner *lex.Scanner, parser Method) *support.Tables {
 	t := &support.Tables{KindCount: len(spec.Tokens)}
 	t.Interpreted = true
 	for _, token := range spec.Tokens {

@@ -65,11 +65,11 @@ func TestParserDoesOnlyWhatIsObserved(t *testing.T) {
 		member int = key ":" value;
 		elements int = value | a:elements "," b:value { return a + b };
 		key string = k:"k" { return "key" };
-		atom int = "0" { return 0 };`)), 1000)
+		atom int = "0" { return 0 };`)), model.LALR, 1000)
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := NewParser(table, Values)
+	p := NewParser(table, Actions)
 	var pushed, keeping, skipped []string
 	for id, s := range p.States {
 		item := table.Show(table.States[id].Kernel[0])

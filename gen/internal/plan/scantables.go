@@ -133,7 +133,7 @@ func addEffects(t *support.Tables, s *lex.Scanner) {
 		}
 		t.EffectCommands = append(t.EffectCommands, len(t.CommandOp))
 		t.Trailing = t.Trailing || rule.Before != nil
-		t.Modes = t.Modes || rule.Commands != nil
+		t.Modes = t.Modes || rule.Commands != nil || rule.Action != nil
 		t.Actions = t.Actions || rule.Action != nil
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/gollex/gollex/gen/internal/cfg"
-	"github.com/gollex/gollex/gen/internal/lr"
 	"github.com/gollex/gollex/spec/model"
 )
 
@@ -18,21 +17,49 @@ type Slot struct {
 	IsList bool // it is an unfinished list of Type.Elem
 }
 
-// findKeptValues finds the rules and tokens whose values something reads.
-func (p *Parser) findKeptValues() {
-	g := p.Grammar
-	p.keptRule = make([]bool, g.Symbols())
+// A Goal is what a parser is for.
+type Goal int
+
+// The goals.
+const (
+	Actions  Goal = iota // run the grammar's actions
+	Replayed             // the same, but keep every token, since it is not known in time which are read
+	Tree                 // report every shift and every reduction
+)
+
+// Values tells where the values of a grammar are kept, under any method.
+type Values struct {
+	Grammar *cfg.Grammar
+
+	goal      Goal
+	reachable []bool   // by symbol
+	keptRule  []bool   // by symbol: something reads its value
+	keptToken [][]bool // by production and place: the token there is on the stack
+}
+
+// newValues plans the values for a parser that, after a token, stands in one of
+// the given sets of items, and cannot tell the items of a set apart.
+func newValues(g *cfg.Grammar, goal Goal, kernels [][]cfg.Item) *Values {
+	v := &Values{Grammar: g, goal: goal, reachable: g.Reachable()}
+	v.findKeptRules()
+	v.findKeptTokens(kernels)
+	return v
+}
+
+func (v *Values) findKeptRules() {
+	g := v.Grammar
+	v.keptRule = make([]bool, g.Symbols())
 	var keep func(s cfg.Symbol)
 	keepOperands := func(id cfg.ProductionID) {
-		for _, place := range p.Operands(id) {
+		for _, place := range v.Operands(id) {
 			if place != model.Absent {
 				keep(g.Productions[id].Right[place])
 			}
 		}
 	}
 	keep = func(s cfg.Symbol) {
-		if rule := g.Rule(s); rule != nil && rule.Type != nil && !p.keptRule[s] {
-			p.keptRule[s] = true
+		if rule := g.Rule(s); rule != nil && rule.Type != nil && !v.keptRule[s] {
+			v.keptRule[s] = true
 			for _, id := range g.Of[s] {
 				keepOperands(id)
 			}
@@ -44,74 +71,113 @@ func (p *Parser) findKeptValues() {
 		}
 		keepOperands(cfg.ProductionID(id))
 	}
-	p.findKeptTokens()
 }
 
-func (p *Parser) findKeptTokens() {
-	g := p.Grammar
-	afterToken := func(item lr.Item) bool {
+func (v *Values) findKeptTokens(kernels [][]cfg.Item) {
+	g := v.Grammar
+	afterToken := func(item cfg.Item) bool {
 		return item.Dot > 0 && g.IsToken(g.Productions[item.Production].Right[item.Dot-1])
 	}
-	keeps := make([]bool, len(p.States))
-	for id, s := range p.Table.States {
-		keeps[id] = slices.ContainsFunc(s.Kernel, func(item lr.Item) bool {
-			return afterToken(item) && (p.goal == Tree || slices.Contains(p.Operands(item.Production), int(item.Dot-1)))
+	keeps := make([]bool, len(kernels))
+	for id, kernel := range kernels {
+		keeps[id] = slices.ContainsFunc(kernel, func(item cfg.Item) bool {
+			return afterToken(item) && (v.goal != Actions || slices.Contains(v.Operands(item.Production), int(item.Dot-1)))
 		})
 	}
-	p.keptToken = p.agree(keeps, afterToken)
-	for id, s := range p.Table.States {
-		// A shift that skips unit productions enters a state after a rule.
-		if item := s.Kernel[0]; item.Dot > 0 {
-			p.States[id].KeepsToken = p.SlotAt(item.Production, int(item.Dot-1)) == Slot{Type: g.Spec.Grammar.TokenType}
+	v.keptToken = agree(g, kernels, keeps, afterToken)
+}
+
+// agree extends a marking of states so that those with a kernel item in common,
+// among the items that count, are all marked or all not. A production then finds
+// the same on the stack by whatever path it came. The result tells, for each
+// production and each of its symbols, whether the state after that symbol is marked.
+func agree(g *cfg.Grammar, kernels [][]cfg.Item, marked []bool, counts func(cfg.Item) bool) [][]bool {
+	holders := map[cfg.Item][]int{}
+	var work []int
+	for id, kernel := range kernels {
+		for _, item := range kernel {
+			if item.Dot > 0 && counts(item) {
+				holders[item] = append(holders[item], id)
+			}
+		}
+		if marked[id] {
+			work = append(work, id)
 		}
 	}
+	after := make([][]bool, len(g.Productions))
+	for id, production := range g.Productions {
+		after[id] = make([]bool, len(production.Right))
+	}
+	for ; len(work) > 0; work = work[1:] {
+		for _, item := range kernels[work[0]] {
+			for _, id := range holders[item] {
+				after[item.Production][item.Dot-1] = true
+				if !marked[id] {
+					marked[id], work = true, append(work, id)
+				}
+			}
+			delete(holders, item)
+		}
+	}
+	return after
+}
+
+// holdsToken reports whether the symbol before an item's dot is on the stack of tokens.
+func (v *Values) holdsToken(item cfg.Item) bool {
+	return v.SlotAt(item.Production, int(item.Dot-1)) == Slot{Type: v.Grammar.Spec.Grammar.TokenType}
+}
+
+// NeedsSpan reports whether a production asks what text it covers.
+func (v *Values) NeedsSpan(id cfg.ProductionID) bool {
+	m := v.Grammar.Productions[id].Model
+	return m != nil && m.Op == model.Call && m.Action.UsesSpan
 }
 
 // Operands returns the places of the values that a production reads. Some may
 // be model.Absent.
-func (p *Parser) Operands(id cfg.ProductionID) []int {
-	production := p.Grammar.Productions[id]
-	if m := production.Model; m != nil && (m.Op == model.Call || p.keptRule[production.Left]) {
+func (v *Values) Operands(id cfg.ProductionID) []int {
+	production := v.Grammar.Productions[id]
+	if m := production.Model; m != nil && v.reachable[production.Left] && (m.Op == model.Call || v.keptRule[production.Left]) {
 		return m.Args
 	}
 	return nil
 }
 
 // SlotOf returns where the value of a rule is kept.
-func (p *Parser) SlotOf(s cfg.Symbol) Slot {
-	if !p.keptRule[s] {
+func (v *Values) SlotOf(s cfg.Symbol) Slot {
+	if !v.keptRule[s] {
 		return Slot{}
 	}
-	rule := p.Grammar.Rule(s)
+	rule := v.Grammar.Rule(s)
 	return Slot{rule.Type, rule.Origin == model.List}
 }
 
 // SlotAt returns where the value of a symbol of a production is kept.
-func (p *Parser) SlotAt(id cfg.ProductionID, place int) Slot {
-	if p.keptToken[id][place] {
-		return Slot{Type: p.Grammar.Spec.Grammar.TokenType}
+func (v *Values) SlotAt(id cfg.ProductionID, place int) Slot {
+	if v.keptToken[id][place] {
+		return Slot{Type: v.Grammar.Spec.Grammar.TokenType}
 	}
-	return p.SlotOf(p.Grammar.Productions[id].Right[place])
+	return v.SlotOf(v.Grammar.Productions[id].Right[place])
 }
 
 // Builds reports whether reducing by a production does anything to values. It
 // does not if no value is involved, or if the only one passes through.
-func (p *Parser) Builds(id cfg.ProductionID) bool {
-	production := p.Grammar.Productions[id]
+func (v *Values) Builds(id cfg.ProductionID) bool {
+	production := v.Grammar.Productions[id]
 	m := production.Model
-	if m == nil {
+	if m == nil || !v.reachable[production.Left] {
 		return false
 	}
-	if p.goal == Tree || m.Op == model.Call {
+	if v.goal == Tree || m.Op == model.Call {
 		return true
 	}
-	result := p.SlotOf(production.Left)
-	if result != (Slot{}) && (m.Op != model.Pass || p.SlotAt(id, m.Args[0]) != result) {
+	result := v.SlotOf(production.Left)
+	if result != (Slot{}) && (m.Op != model.Pass || v.SlotAt(id, m.Args[0]) != result) {
 		return true
 	}
 	kept := 0
 	for place := range production.Right {
-		kept += bit(p.SlotAt(id, place) != Slot{})
+		kept += bit(v.SlotAt(id, place) != Slot{})
 	}
 	return kept != bit(result != Slot{})
 }

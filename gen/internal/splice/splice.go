@@ -22,13 +22,13 @@ import (
 var supportFiles = []string{
 	"token.go", "errors.go", "scanner.go", "parser.go",
 	"lexer.go", "walk.go", "keyword.go", "backup.go", "effects.go", "layout.go", "stream.go", "position.go",
-	"machine.go", "run.go", "probe.go", "expected.go", "repair.go", "blocks.go",
+	"machine.go", "run.go", "predict.go", "descent.go", "operators.go", "probe.go", "expected.go", "repair.go", "blocks.go",
 }
 
 // Packages gives the path of each package that the result may use, by name.
 var Packages = map[string]string{
-	"bits": "math/bits", "errors": "errors", "fmt": "fmt", "io": "io", "slices": "slices",
-	"sort": "sort", "strconv": "strconv", "strings": "strings", "utf8": "unicode/utf8",
+	"bits": "math/bits", "fmt": "fmt", "io": "io", "slices": "slices",
+	"strconv": "strconv", "strings": "strings", "utf8": "unicode/utf8",
 }
 
 // A Job is what to join.

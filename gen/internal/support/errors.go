@@ -1,7 +1,7 @@
 package support
 
 import (
-	"sort"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -64,7 +64,7 @@ func (list ErrorList) sorted() error {
 	if len(list) == 0 {
 		return nil
 	}
-	sort.SliceStable(list, func(i, j int) bool { return list[i].Pos.Offset < list[j].Pos.Offset })
+	slices.SortStableFunc(list, func(a, b *Error) int { return a.Pos.Offset - b.Pos.Offset })
 	return list
 }
 

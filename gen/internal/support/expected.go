@@ -10,12 +10,11 @@ import (
 func (p *probe) expected(c configuration) (kinds []Kind, labels []string) {
 	for i := 1; i <= p.tables.KindCount; i++ {
 		kind := Kind(i % p.tables.KindCount) // the end of input reads best last
-		at, action := p.reduceFor(c, kind)
-		if action == 0 {
+		if _, action := p.try(c, kind); action == 0 {
 			continue
 		}
 		kinds = append(kinds, kind)
-		if label := p.label(at.state, kind); !slices.Contains(labels, label) {
+		if label := p.label(kind); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
 	}
@@ -23,20 +22,18 @@ func (p *probe) expected(c configuration) (kinds []Kind, labels []string) {
 	return kinds, labels
 }
 
-// label returns what to call a token that is shifted in a state.
-func (m *machine) label(state int, kind Kind) string {
-	if m.tables.Phrases {
-		if i := m.tables.PhraseBase[state] + int(kind); m.tables.PhraseCheck[i] == int(kind)+1 {
-			return m.tables.PhraseLabel[m.tables.PhraseEntry[i]]
-		}
+// label returns what to call the token that was tried last.
+func (p *probe) label(kind Kind) string {
+	if p.tables.Phrases && p.phrase != 0 {
+		return p.tables.PhraseLabel[p.phrase-1]
 	}
-	return m.tables.KindLabel[int(kind)]
+	return p.tables.KindLabel[int(kind)]
 }
 
 // syntaxError reports that the next token cannot come where it stands. If the
 // scanner has already said what is wrong there, it returns nil and adds to that.
 func (m *machine) syntaxError() *Error {
-	found := m.in.token(m.in.kind, m.in.pos)
+	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
 	for _, e := range m.allErrors() {

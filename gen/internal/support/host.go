@@ -33,8 +33,8 @@ func (m *machine) clearValues()         {}
 func (m *machine) keep(t Token)         { m.builder.Shift(t) }
 func (m *machine) build(production int) { m.builder.Reduce(production) }
 
-// Only direct code gives a token up to the tables.
-var _ = (*lexer).nextByTable
+// Only generated code calls these.
+var _ = []any{(*lexer).nextByTable, (*machine).expect, (*machine).atEnd, (*machine).endRule, (*machine).currentSpan}
 
 // act would run the Go code of an effect, which needs a compiler.
 func (l *lexer) act(int) {}
@@ -72,9 +72,6 @@ func (p *Parser) Complete(start int, prefix string) []Kind {
 	defer p.gx.leave(p.gx.enter(p))
 	return p.gx.complete(start, prefix)
 }
-
-// Span returns, during a reduction, the text that it covers.
-func (p *Parser) Span() Span { return p.gx.span() }
 
 // KeywordSlot returns the slot that a text hashes to. Word is its first eight bytes.
 func (t *Tables) KeywordSlot(word uint64, text string) int {

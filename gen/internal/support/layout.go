@@ -11,7 +11,7 @@ type layoutState struct {
 
 	// Tokens for layout wait here, with the token that caused them last.
 	pending []Kind
-	next    int
+	sent    int
 	end     int // of that token
 }
 
@@ -21,16 +21,16 @@ func (l *lexer) layOut(last Kind, pos int) (Kind, int) {
 		return l.pull()
 	}
 	y := &l.layout
-	if y.next == len(y.pending) {
+	if y.sent == len(y.pending) {
 		kind, end := l.matchInLine(last, pos)
-		y.pending, y.next, y.end = y.pending[:0], 0, end
+		y.pending, y.sent, y.end = y.pending[:0], 0, end
 		l.addLayout(kind)
 		y.pending = append(y.pending, kind)
 	}
-	if y.next++; y.next == len(y.pending) {
-		return y.pending[y.next-1], y.end
+	if y.sent++; y.sent == len(y.pending) {
+		return y.pending[y.sent-1], y.end
 	}
-	return y.pending[y.next-1], l.start
+	return y.pending[y.sent-1], l.start
 }
 
 // matchInLine is match, but it skips the ends of blank lines and of those in brackets.

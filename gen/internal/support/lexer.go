@@ -59,7 +59,7 @@ func (l *lexer) open(s *Scanner, src string) {
 // next returns the next token.
 func (l *lexer) next() Token {
 	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
+	return l.tokenAt(l.kind, l.pos)
 }
 
 // scan returns the kind and end of the token at or after pos, and sets l.start.
@@ -81,8 +81,8 @@ func (l *lexer) match(last Kind, pos int) (Kind, int) {
 	}
 }
 
-// token returns the token that scan found last.
-func (l *lexer) token(kind Kind, end int) Token {
+// tokenAt returns the token that scan found last.
+func (l *lexer) tokenAt(kind Kind, end int) Token {
 	if l.tables.Actions && l.edit.offset == l.base+l.start && l.edit.token.Kind == kind {
 		return l.edit.token
 	}

@@ -1,13 +1,12 @@
 package support
 
 import (
-	"errors"
 	"fmt"
 )
 
-// A machine is the inside of a parser: an LR automaton at work.
+// A machine is the inside of a parser.
 //
-// The current state is not on the stack. A state is pushed when the parser
+// The current state is not on the stack. An LR parser pushes a state when it
 // leaves it, and only if a later goto must tell it from another.
 type machine struct {
 	tables *Tables `if:"Interpreted"`
@@ -25,14 +24,15 @@ type machine struct {
 	shiftDepth int
 	overlaid   []frame `if:"EmptyRules"` // frames of that stack that have been written over, topmost first
 
-	owner   *Parser
-	source  tokenSource
-	scanner Scanner    `if:"HasScanner"`
-	relay   lexer      // takes tokens from a source
-	queue   tokenQueue `if:"Recover"`
-	errors  ErrorList
-	busy    bool
-	halted  bool
+	owner     *Parser
+	source    tokenSource
+	scanner   Scanner       `if:"HasScanner"`
+	relay     lexer         // takes tokens from a source
+	queue     tokenQueue    `if:"Queues"`
+	operators operatorState `if:"Operators"`
+	errors    ErrorList
+	busy      bool
+	halted    bool
 }
 
 type frame struct {
@@ -88,7 +88,7 @@ func (m *machine) begin(start int) {
 	if m.tables.Spans {
 		m.end = 0
 	}
-	if m.tables.Recover {
+	if m.tables.Queues {
 		m.queue = tokenQueue{}
 	}
 	if m.tables.BuildsValue {
@@ -100,7 +100,11 @@ func (m *machine) begin(start int) {
 // after repairs, and returns its errors.
 func (m *machine) parse(start int) (accepted bool, err error) {
 	m.begin(start)
-	accepted = m.resume()
+	if m.tables.Operators {
+		accepted = m.parseByRelations(start) || m.resume()
+	} else {
+		accepted = m.resume()
+	}
 	if m.tables.Recover {
 		for !accepted && !m.halted && m.repair(m.syntaxError()) {
 			accepted = m.resume()
@@ -134,8 +138,8 @@ func (m *machine) allErrors() ErrorList {
 	if err == nil {
 		return m.errors
 	}
-	var list ErrorList
-	if !errors.As(err, &list) {
+	list, isList := err.(ErrorList)
+	if !isList {
 		list = ErrorList{{Pos: m.owner.Position(m.in.base + m.in.start), Msg: err.Error(), Err: err}}
 	}
 	for _, e := range list {
@@ -155,7 +159,10 @@ func (m *machine) noteShift(state int) {
 }
 
 // noteEnd records where the token being shifted ends.
-func (m *machine) noteEnd(pos int) {
+func (m *machine) noteEnd(kind Kind, pos int) {
+	if m.tables.Layout && int(kind) == m.tables.NewlineKind {
+		return
+	}
 	if m.tables.EmptyTokens && pos == m.in.start {
 		return
 	}
@@ -175,7 +182,7 @@ func (m *machine) push(state int) bool {
 	return true
 }
 
-// pushUnshifted is push for a state that an empty production leaves.
+// pushUnshifted is push without a shift: for an empty production, or for a call.
 func (m *machine) pushUnshifted(state int) bool {
 	for i := m.shiftDepth - len(m.overlaid) - 1; i >= m.depth; i-- {
 		m.overlaid = append(m.overlaid, m.stack[i])
@@ -198,7 +205,7 @@ func (m *machine) grow() bool {
 	return true
 }
 
-// span returns what a production covers, once its frames are off the stack.
-func (m *machine) span() Span {
+// currentSpan returns what a production covers, once its frames are off the stack.
+func (m *machine) currentSpan() Span {
 	return Span{min(m.stack[m.depth-1].start, m.end), m.end}
 }

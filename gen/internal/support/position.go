@@ -1,7 +1,7 @@
 package support
 
 import (
-	"sort"
+	"slices"
 	"strings"
 )
 
@@ -33,7 +33,7 @@ func (l *lexer) indexLines(offset int) {
 func (l *lexer) position(offset int) Position {
 	p := Position{Filename: l.owner.Filename, Offset: min(max(offset, 0), l.base+len(l.src))}
 	l.indexLines(p.Offset)
-	if line := sort.SearchInts(l.lines.starts, p.Offset+1); line > 0 {
+	if line, _ := slices.BinarySearch(l.lines.starts, p.Offset+1); line > 0 {
 		p.Line, p.Column = l.lines.dropped+line, p.Offset-l.lines.starts[line-1]+1
 	}
 	return p

@@ -3,9 +3,10 @@ package support
 // A probe tries tokens out on a machine without changing it, and runs no action.
 type probe struct {
 	*machine
-	links []stackLink // links[0] stands for none
-	index map[stackLink]int
-	steps int
+	links  []stackLink // links[0] stands for none
+	index  map[stackLink]int
+	steps  int
+	phrase int // that the last token tried would start, plus one
 }
 
 // A stackLink is a state that a probe has pushed.
@@ -44,8 +45,33 @@ func (p *probe) afterShift() configuration {
 	return c
 }
 
-// reduceFor makes the reductions that a token calls for. It returns where they
+func (p *probe) pop(c configuration, n int) configuration {
+	for ; n > 0 && c.top != 0; n-- {
+		c.top = p.links[c.top].below
+	}
+	c.depth -= n
+	return c
+}
+
+func (p *probe) topState(c configuration) int {
+	if c.top == 0 {
+		return p.stack[c.depth-1].state
+	}
+	return p.links[c.top].state
+}
+
+// try makes the moves that come before a token is read. It returns where they
 // lead, and the action there: a shift, acceptance or an error.
+func (p *probe) try(c configuration, kind Kind) (configuration, int) {
+	p.phrase = 0
+	if p.tables.Predictive {
+		return p.predictFor(c, kind)
+	} else {
+		return p.reduceFor(c, kind)
+	}
+}
+
+// reduceFor is try for an LR parser.
 func (p *probe) reduceFor(c configuration, kind Kind) (configuration, int) {
 	// Conflicts that were resolved by default can make empty productions repeat
 	// for ever. Without that, no state is pushed twice for one token.
@@ -54,28 +80,25 @@ func (p *probe) reduceFor(c configuration, kind Kind) (configuration, int) {
 		action := p.action(c.state, kind)
 		production := action - p.tables.StateCount
 		if production <= 0 {
+			if p.tables.Phrases {
+				if i := p.tables.PhraseBase[c.state] + int(kind); p.tables.PhraseCheck[i] == int(kind)+1 {
+					p.phrase = p.tables.PhraseEntry[i]
+				}
+			}
 			return c, action
 		}
 		if p.tables.EmptyRules && p.tables.ProductionEmpty[production] != 0 && p.tables.StatePushed[c.state] != 0 {
 			c = p.link(c, c.state)
 		}
-		pops := p.tables.ProductionPops[production]
-		for ; pops > 0 && c.top != 0; pops-- {
-			c.top = p.links[c.top].below
-		}
-		c.depth -= pops
-		top := p.links[c.top].state
-		if c.top == 0 {
-			top = p.stack[c.depth-1].state
-		}
-		c.state = p.goTo(top, p.tables.ProductionRule[production])
+		c = p.pop(c, p.tables.ProductionPops[production])
+		c.state = p.goTo(p.topState(c), p.tables.ProductionRule[production])
 	}
 	return c, 0
 }
 
 // feed returns where a token leads from c, and whether it can come there at all.
 func (p *probe) feed(c configuration, kind Kind) (configuration, bool) {
-	c, action := p.reduceFor(c, kind)
+	c, action := p.try(c, kind)
 	if action == 0 || action == p.tables.StateCount {
 		c.accepted = action != 0
 		return c, c.accepted

@@ -64,7 +64,7 @@ func (m *machine) repair(e *Error) bool {
 		return false
 	}
 	q := &m.queue
-	q.tokens, q.rest = append([]Token{m.in.token(m.in.kind, m.in.pos)}, q.tokens...), m.source
+	q.tokens, q.rest = append([]Token{m.in.tokenAt(m.in.kind, m.in.pos)}, q.tokens...), m.source
 	p := m.newProbe()
 	start := &attempt{attemptKey: attemptKey{at: configuration{state: m.state, depth: m.depth}}}
 	if working := p.search(start); working != nil {
@@ -100,15 +100,15 @@ func (p *probe) search(start *attempt) (working []*attempt) {
 		cheaper := level
 		level = nil
 		for i := 0; i < len(cheaper) && working == nil && p.steps < repairBudget; i++ {
-			p.edit(cheaper[i], add)
+			p.eachEdit(cheaper[i], add)
 		}
 	}
 	return working
 }
 
-// edit makes every attempt that is one edit longer than a. An insertion never
+// eachEdit makes every attempt that is one edit longer than a. An insertion never
 // follows a deletion, since the other order gives the same.
-func (p *probe) edit(a *attempt, add func(attempt)) {
+func (p *probe) eachEdit(a *attempt, add func(attempt)) {
 	for kind := Illegal + 1; int(kind) < p.tables.KindCount && !a.deleted; kind++ {
 		if at, fits := p.feed(a.at, kind); fits {
 			add(attempt{attemptKey{at, a.read, 0, false}, a, kind})
@@ -161,8 +161,8 @@ func (p *probe) carryOut(last *attempt) string {
 		switch {
 		case a.inserted != EOF:
 			tokens = append(tokens, Token{a.inserted, "", next.Pos})
-			at, _ := p.reduceFor(a.before.at, a.inserted)
-			edits = append(edits, "missing "+withoutArticle(p.label(at.state, a.inserted)))
+			p.try(a.before.at, a.inserted)
+			edits = append(edits, "missing "+withoutArticle(p.label(a.inserted)))
 		case a.deleted:
 			next.Kind = p.kindAt(a.before.read)
 			edits = append(edits, "stray "+withoutArticle(p.describe(next)))

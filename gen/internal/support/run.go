@@ -2,6 +2,15 @@ package support
 
 // run makes moves by the tables until the input is accepted, or until it cannot.
 func (m *machine) run() (accepted bool) {
+	if m.tables.Predictive {
+		return m.predict()
+	} else {
+		return m.shiftAndReduce()
+	}
+}
+
+// shiftAndReduce is run for an LR parser.
+func (m *machine) shiftAndReduce() (accepted bool) {
 	l := m.in
 	kind, pos, state := l.kind, l.pos, m.state
 	for {
@@ -24,10 +33,10 @@ func (m *machine) run() (accepted bool) {
 			state = action
 			m.noteShift(state)
 			if m.tables.KeepsTokens && m.tables.StateKeepsToken[state] != 0 {
-				m.keep(l.token(kind, pos))
+				m.keep(l.tokenAt(kind, pos))
 			}
 			if m.tables.Spans {
-				m.noteEnd(pos)
+				m.noteEnd(kind, pos)
 			}
 			// A state that needs no look-ahead reduces before the next token is read.
 			if production = m.tables.StateReduces[state]; production == 0 {

@@ -35,7 +35,7 @@ func (l *lexer) fill() bool {
 		return false
 	}
 	for in.err == nil {
-		whole, all := in.read()
+		whole, all := in.readOnce()
 		text := in.buffer[:whole]
 		if l.base+len(l.src) == 0 && whole >= len(byteOrderMark) && string(text[:len(byteOrderMark)]) == byteOrderMark {
 			text, l.base = text[len(byteOrderMark):], len(byteOrderMark)
@@ -50,9 +50,9 @@ func (l *lexer) fill() bool {
 	return false
 }
 
-// read reads once. It returns how many bytes at the start of the buffer can be
+// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
 // scanned, and how many there are.
-func (in *inputStream) read() (whole, all int) {
+func (in *inputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, streamReadSize)
 	}

@@ -14,6 +14,8 @@ type Tables struct {
 
 	ScanTables
 	ParseTables
+	PredictTables
+	OperatorTables
 }
 
 // Flags tell which parts of the support code a spec needs.
@@ -46,6 +48,10 @@ type Flags struct {
 	Spans       bool
 	EmptyTokens bool // some tokens have no text, and so end no span
 	Phrases     bool
+	Queues      bool // tokens may be read ahead, or again
+	Predictive  bool
+	Floors      bool // some calls of a predictive parser carry a precedence
+	Operators   bool // it parses by operator precedence first
 	Recover     bool
 }
 
@@ -182,8 +188,48 @@ type ParseTables struct {
 	PhraseBase []int
 	// gives the kind that an entry is for, plus one.
 	PhraseCheck []int
-	// gives the phrase that a token starts.
+	// gives the phrase that a token starts, plus one.
 	PhraseEntry []int
 	// gives what messages call a phrase.
 	PhraseLabel []string
+}
+
+// PredictTables describe a predictive parser, along with the actions of
+// ParseTables: there, a state is a node, and an action the first step of a branch.
+type PredictTables struct {
+	// is the number of nodes, which come before the steps.
+	NodeCount int
+	// tells what a step does.
+	StepOp []int
+	// gives the operand of a step.
+	StepOperand []int
+	// gives the phrase that a node or a step starts, plus one, or 0.
+	StepPhrase []int
+	// gives, for the step after a call, how tightly an operator must bind to stay in that call.
+	StepFloor []int
+	// gives how tightly an operator binds, or 0 for another kind.
+	KindBinding []int
+	// gives the step at which a node with operators returns, or 0 for another node.
+	NodeReturn []int
+}
+
+// OperatorTables describe an operator-precedence parser.
+type OperatorTables struct {
+	// gives the relation for the kind on the stack, times the number of kinds, plus the next kind.
+	Relation []int
+	// gives the first handle whose first token is of a kind.
+	KindHandles []int
+	// gives the production of a handle.
+	HandleProduction []int
+	// gives where the symbols of a handle start.
+	HandleStart []int
+	// holds operands and kinds in turn. An operand is its rule plus one, or 0 for none.
+	HandleSymbol []int
+	// is the number of rules.
+	RuleCount int
+	// gives, for a goal times the number of rules plus a rule, the production that
+	// takes that rule toward the goal, or 0.
+	UnitStep []int
+	// gives the rule for a start.
+	StartRule []int
 }

@@ -30,7 +30,7 @@ func (l *lexer) matchByTable(last Kind, pos int) (Kind, int) {
 // nextByTable is next, for a token at or after pos, by the tables of the DFA.
 func (l *lexer) nextByTable(pos int) Token {
 	l.kind, l.pos = l.matchByTable(l.kind, pos)
-	return l.token(l.kind, l.pos)
+	return l.tokenAt(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.

@@ -57,7 +57,7 @@ func (r *grammarReader) expandRules() {
 		}
 		r.checkParams(decl)
 		if decl.Params == nil {
-			r.instance(decl, nil, r.at(decl.Name))
+			r.instance(decl, nil)
 		}
 	}
 	for i := 0; i < len(r.bodies); i++ { // the list grows
@@ -114,9 +114,8 @@ func keyOf(symbols []model.Symbol) string {
 	return key.String()
 }
 
-// instance returns the rule that a declaration makes of its arguments, or nil
-// after an error.
-func (r *grammarReader) instance(decl *syntax.Rule, args []model.Symbol, use source.Span) model.Symbol {
+// instance returns the rule that a declaration makes of its arguments.
+func (r *grammarReader) instance(decl *syntax.Rule, args []model.Symbol) model.Symbol {
 	name := decl.Name.Text
 	key := name + keyOf(args)
 	if b := r.instances[key]; b != nil {
@@ -131,16 +130,14 @@ func (r *grammarReader) instance(decl *syntax.Rule, args []model.Symbol, use sou
 	if args != nil {
 		name += "(" + strings.Join(names, ", ") + ")"
 	}
-	tooDeep := slices.ContainsFunc(args, func(arg model.Symbol) bool {
-		return r.bodyOf(arg) != nil && r.bodyOf(arg).depth > maxArgumentDepth
-	})
-	if args != nil && (tooDeep || len(name) > maxNameLength || len(r.bodies) > len(r.inOrder)+maxInstances) {
-		r.Errorf(use, "%s expands without end: each use of it leads to one with larger arguments", decl.Name.Text)
-		return nil
-	}
 	b := r.newBody(key, name, model.Written, r.at(decl.Name), args)
 	b.decl, b.args, b.rule.Description = decl, bound, r.descriptions[decl.Name.Text]
 	return b.rule
+}
+
+// isEndless reports whether the expansion of a rule with parameters must stop.
+func (r *grammarReader) isEndless(b *body) bool {
+	return len(b.args) > 0 && (b.depth > maxArgumentDepth || len(b.rule.Name) > maxNameLength || len(r.bodies) > len(r.inOrder)+maxInstances)
 }
 
 func (r *grammarReader) elements(choice *syntax.Choice, in *body) []*element {
@@ -231,8 +228,10 @@ func (r *grammarReader) call(call *syntax.Call, in *body) model.Symbol {
 	name, at := call.Name.Text, r.at(call.Name)
 	switch decl := r.declarations[name]; {
 	case slices.Contains(args, nil):
+	case decl != nil && len(decl.Params) > 0 && r.isEndless(in):
+		r.Errorf(r.at(in.decl.Name), "%s expands without end: each use of it leads to one with larger arguments", in.decl.Name.Text)
 	case decl != nil && len(decl.Params) == len(args):
-		return r.instance(decl, args, at)
+		return r.instance(decl, args)
 	case decl != nil && decl.Params != nil:
 		r.Errorf(at, "%s takes %d argument(s), not %d", name, len(decl.Params), len(args))
 	case name == "list" && len(args) == 2:

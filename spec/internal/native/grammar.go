@@ -88,6 +88,7 @@ func (r *grammarReader) directives() map[string]directiveForm {
 		r.startNames = append(r.startNames, d.words...)
 	}}
 	forms["%expect"] = directiveForm{example: "1", fits: words(1, 1, syntax.NUMBER), apply: r.setExpect, once: true}
+	forms["%method"] = directiveForm{example: "lalr", fits: words(1, 1, syntax.NAME), apply: r.setMethod, once: true}
 	forms["%recover"] = directiveForm{fits: words(0, 0), apply: func(directive) { r.grammar.Recover = true }, once: true}
 	forms["%soft"] = directiveForm{example: `NAME "keyword" ...`, fits: words(2, many, syntax.NAME, syntax.STRING), apply: func(d directive) {
 		r.softLines = append(r.softLines, d)
@@ -101,6 +102,14 @@ func (r *grammarReader) directives() map[string]directiveForm {
 	describe.apply = r.describe
 	forms["%describe"] = describe
 	return forms
+}
+
+func (r *grammarReader) setMethod(d directive) {
+	if method := model.Method(d.words[0].Text); slices.Contains(model.Methods(), method) {
+		r.grammar.Method = method
+	} else {
+		r.Errorf(r.at(d.words[0]), "unknown method %s; the methods are %v", method, model.Methods())
+	}
 }
 
 func (r *grammarReader) setExpect(d directive) {

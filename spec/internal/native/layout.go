@@ -57,10 +57,9 @@ func (r *lexerReader) finishLayout() {
 	var rules []*model.LexerRule
 	for _, rule := range r.lexer.Rules {
 		if rule.Skip && rule.Pattern != nil && slices.Contains(rule.Modes, model.MainMode) {
-			// The rule keeps its pattern in other modes. Its copy for main may
-			// well match nothing, so it has no place to be blamed at.
+			// The rule keeps its pattern in other modes. Its copy for main may match nothing.
 			inMain := *rule
-			inMain.Modes, inMain.Literal, inMain.Span.File = main, "", nil
+			inMain.Modes, inMain.Literal, inMain.Derived = main, "", true
 			inMain.Pattern = combine(model.Difference, rule.Pattern, blanksToLineEnd)
 			rules = append(rules, &inMain)
 			rule.Modes = filter(rule.Modes, func(mode model.ModeID) bool { return mode != model.MainMode })
@@ -69,6 +68,6 @@ func (r *lexerReader) finishLayout() {
 	}
 	lineEnd := combine(model.Sequence, repetition(char('\r'), "?"), char('\n'))
 	r.lexer.Rules = append(rules,
-		&model.LexerRule{Name: layout.Newline.Name, Modes: main, Pattern: lineEnd, Token: layout.Newline},
-		&model.LexerRule{Name: "white space", Modes: main, Pattern: blank, Token: layout.Newline, Skip: true})
+		&model.LexerRule{Name: layout.Newline.Name, Derived: true, Modes: main, Pattern: lineEnd, Token: layout.Newline},
+		&model.LexerRule{Name: "white space", Derived: true, Modes: main, Pattern: blank, Token: layout.Newline, Skip: true})
 }

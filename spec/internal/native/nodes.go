@@ -157,7 +157,7 @@ func (r *grammarReader) markBearers() {
 }
 
 // carriers returns the rules in an alternative that may hold nodes. The flag
-// tells whether there are some, and at most one in each variant.
+// tells whether each variant has at most one.
 func (r *grammarReader) carriers(a *alternative) (list []*body, clear bool) {
 	clear = true
 	for _, v := range a.variants {
@@ -169,7 +169,7 @@ func (r *grammarReader) carriers(a *alternative) (list []*body, clear bool) {
 		}
 		clear = clear && len(list) <= before+1
 	}
-	return list, clear && len(list) > 0
+	return list, clear
 }
 
 // markSingles assumes that each bearer yields one node, then drops those that cannot.

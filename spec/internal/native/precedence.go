@@ -36,9 +36,11 @@ func (r *grammarReader) rankTokens() {
 	}
 	first := map[string]source.Span{}
 	for i, level := range r.levels {
-		precedence := model.Precedence{Level: i + 1, Assoc: level.assoc}
 		for _, word := range level.words {
-			name := word.Text
+			name, precedence := word.Text, model.Precedence{Level: i + 1, Assoc: level.assoc, Span: r.at(word)}
+			if r.existingToken(word) != nil || wanted[name] {
+				r.grammar.Precedences = append(r.grammar.Precedences, precedence)
+			}
 			switch t := r.existingToken(word); {
 			case t != nil:
 				name, t.Precedence = t.String(), precedence

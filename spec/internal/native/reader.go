@@ -30,12 +30,11 @@ func Read(lexFile, grammarFile *source.File) (*model.Spec, source.Diagnostics) {
 	return r.spec, r.report()
 }
 
-// IsLex reports whether a file is meant as a scanner: it has the syntax of
-// one, and its first rule is not merely a grammar's rule in that syntax.
+// IsLex reports whether a file is meant as a scanner: it has the syntax of one,
+// and as a grammar it has errors.
 func IsLex(file *source.File) bool {
-	if _, err := syntax.ParseGrammarFile(file.Text); err != nil {
-		_, err = syntax.ParseLexFile(file.Text)
-		return err == nil
+	if _, err := (&syntax.Parser{MaxErrors: 1}).ParseLexFile(file.Text); err != nil {
+		return false
 	}
 	_, asGrammar := Read(nil, file)
 	_, asLex := Read(file, nil)

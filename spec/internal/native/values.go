@@ -3,6 +3,8 @@ package native
 import (
 	"go/token"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
 	"github.com/gollex/gollex/spec/model"
@@ -77,7 +79,7 @@ func (r *grammarReader) passValue(rule *model.Rule, a *alternative, productions 
 			productions[i].Op, productions[i].Args, given = model.Pass, picks[:1], true
 		}
 	}
-	if !given && rule.Type != r.types.invalid {
+	if b := r.bodyOf(rule); !given && rule.Type != r.types.invalid && (b.hasDeclaredType() || b.buildsNodes()) {
 		r.Errorf(a.at, "this alternative has no value of type %s to give to %s; add an action", rule.Type.Go, rule.Name)
 	}
 }
@@ -184,12 +186,17 @@ func (r *grammarReader) callCode(b *body, a *alternative, productions []*model.P
 		}
 	}
 	for _, param := range b.decl.Params {
-		if t := r.typeOf(b.args[param.Text]); t != nil && mentions[param.Text] && param.Text != "p" && param.Text != "span" {
+		if t := r.typeOf(b.args[param.Text]); t != nil && mentions[param.Text] && param.Text != t.Go {
+			if param.Text == "p" || param.Text == "span" || slices.Contains(strings.FieldsFunc(t.Go, isNoLetter), param.Text) {
+				r.Errorf(r.at(param), "in an action, parameter %s would hide another %[1]s; rename it", param.Text)
+			}
 			action.TypeArgs = append(action.TypeArgs, model.Field{Name: param.Text, Type: t})
 		}
 	}
 	call(action, filter(labels, func(l *label) bool { return mentions[l.Name] && l.Name != "_" }), productions)
 }
+
+func isNoLetter(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' }
 
 func (r *grammarReader) buildNode(b *body, a *alternative, productions []*model.Production) {
 	node := r.grammar.Nodes[slices.IndexFunc(r.grammar.Nodes, func(n *model.Node) bool { return n.Name == a.nodeName() })]
@@ -225,6 +232,10 @@ func (r *grammarReader) addField(node *model.Node, field model.Field) {
 	first := &node.Fields[i]
 	if both := r.types.wider(first.Type, field.Type); both != nil {
 		first.Type = both
+		return
+	}
+	if field.Span == first.Span {
+		r.Errorf(field.Span, "field %s of node %s has type %s or %s, depending on the rule's arguments", field.Name, node.Name, first.Type.Go, field.Type.Go)
 		return
 	}
 	r.Errorf(field.Span, "field %s of node %s has two types: %s here, and %s at %s", field.Name, node.Name, field.Type.Go, first.Type.Go, first.Span)

@@ -3,13 +3,11 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math"
 	"math/bits"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -147,7 +145,7 @@ func (list ErrorList) sorted() error {
 	if len(list) == 0 {
 		return nil
 	}
-	sort.SliceStable(list, func(i, j int) bool { return list[i].Pos.Offset < list[j].Pos.Offset })
+	slices.SortStableFunc(list, func(a, b *Error) int { return a.Pos.Offset - b.Pos.Offset })
 	return list
 }
 
@@ -242,7 +240,7 @@ type Parser struct {
 	Variables map[string]float64
 }
 
-//line calc.gen.go:246
+//line calc.gen.go:244
 
 // Errorf, called in an action, reports an error at the start of a span. The
 // parse goes on, and returns its value along with the errors. As in fmt.Errorf,
@@ -307,8 +305,8 @@ func (l *gxLexer) scan(last Kind, pos int) (Kind, int) {
 	return l.match(last, pos)
 }
 
-// token returns the token that scan found last.
-func (l *gxLexer) token(kind Kind, end int) Token {
+// tokenAt returns the token that scan found last.
+func (l *gxLexer) tokenAt(kind Kind, end int) Token {
 	return Token{kind, l.src[l.start:end], l.base + l.start}
 }
 
@@ -358,7 +356,7 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 // nextByTable is next, for a token at or after pos, by the tables of the DFA.
 func (l *gxLexer) nextByTable(pos int) Token {
 	l.kind, l.pos = l.matchByTable(l.kind, pos)
-	return l.token(l.kind, l.pos)
+	return l.tokenAt(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -472,7 +470,7 @@ func (l *gxLexer) fill() bool {
 		return false
 	}
 	for in.err == nil {
-		whole, all := in.read()
+		whole, all := in.readOnce()
 		text := in.buffer[:whole]
 		if l.base+len(l.src) == 0 && whole >= len(gxByteOrderMark) && string(text[:len(gxByteOrderMark)]) == gxByteOrderMark {
 			text, l.base = text[len(gxByteOrderMark):], len(gxByteOrderMark)
@@ -487,9 +485,9 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// read reads once. It returns how many bytes at the start of the buffer can be
+// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
 // scanned, and how many there are.
-func (in *gxInputStream) read() (whole, all int) {
+func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)
 	}
@@ -559,7 +557,7 @@ func (l *gxLexer) indexLines(offset int) {
 func (l *gxLexer) position(offset int) Position {
 	p := Position{Filename: l.owner.Filename, Offset: min(max(offset, 0), l.base+len(l.src))}
 	l.indexLines(p.Offset)
-	if line := sort.SearchInts(l.lines.starts, p.Offset+1); line > 0 {
+	if line, _ := slices.BinarySearch(l.lines.starts, p.Offset+1); line > 0 {
 		p.Line, p.Column = l.lines.dropped+line, p.Offset-l.lines.starts[line-1]+1
 	}
 	return p
@@ -573,9 +571,9 @@ func (x *gxLineIndex) forget(keep int) {
 	}
 }
 
-// A gxMachine is the inside of a parser: an LR automaton at work.
+// A gxMachine is the inside of a parser.
 //
-// The current state is not on the stack. A state is pushed when the parser
+// The current state is not on the stack. An LR parser pushes a state when it
 // leaves it, and only if a later goto must tell it from another.
 type gxMachine struct {
 	in    *gxLexer  // holds the next token
@@ -682,8 +680,8 @@ func (m *gxMachine) allErrors() ErrorList {
 	if err == nil {
 		return m.errors
 	}
-	var list ErrorList
-	if !errors.As(err, &list) {
+	list, isList := err.(ErrorList)
+	if !isList {
 		list = ErrorList{{Pos: m.owner.Position(m.in.base + m.in.start), Msg: err.Error(), Err: err}}
 	}
 	for _, e := range list {
@@ -714,8 +712,8 @@ func (m *gxMachine) grow() bool {
 	return true
 }
 
-// span returns what a production covers, once its frames are off the stack.
-func (m *gxMachine) span() Span {
+// currentSpan returns what a production covers, once its frames are off the stack.
+func (m *gxMachine) currentSpan() Span {
 	return Span{min(m.stack[m.depth-1].start, m.end), m.end}
 }
 
@@ -738,9 +736,10 @@ func (m *gxMachine) goTo(top, rule int) int {
 // A gxProbe tries tokens out on a machine without changing it, and runs no action.
 type gxProbe struct {
 	*gxMachine
-	links []gxStackLink // links[0] stands for none
-	index map[gxStackLink]int
-	steps int
+	links  []gxStackLink // links[0] stands for none
+	index  map[gxStackLink]int
+	steps  int
+	phrase int // that the last token tried would start, plus one
 }
 
 // A gxStackLink is a state that a probe has pushed.
@@ -773,8 +772,29 @@ func (p *gxProbe) afterShift() gxConfiguration {
 	return c
 }
 
-// reduceFor makes the reductions that a token calls for. It returns where they
+func (p *gxProbe) pop(c gxConfiguration, n int) gxConfiguration {
+	for ; n > 0 && c.top != 0; n-- {
+		c.top = p.links[c.top].below
+	}
+	c.depth -= n
+	return c
+}
+
+func (p *gxProbe) topState(c gxConfiguration) int {
+	if c.top == 0 {
+		return p.stack[c.depth-1].state
+	}
+	return p.links[c.top].state
+}
+
+// try makes the moves that come before a token is read. It returns where they
 // lead, and the action there: a shift, acceptance or an error.
+func (p *gxProbe) try(c gxConfiguration, kind Kind) (gxConfiguration, int) {
+	p.phrase = 0
+	return p.reduceFor(c, kind)
+}
+
+// reduceFor is try for an LR parser.
 func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int) {
 	// Conflicts that were resolved by default can make empty productions repeat
 	// for ever. Without that, no state is pushed twice for one token.
@@ -783,25 +803,20 @@ func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int)
 		action := p.action(c.state, kind)
 		production := action - gxStateCount
 		if production <= 0 {
+			if i := gxPhraseBase(c.state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
+				p.phrase = gxPhraseEntry(i)
+			}
 			return c, action
 		}
-		pops := gxProductionPops(production)
-		for ; pops > 0 && c.top != 0; pops-- {
-			c.top = p.links[c.top].below
-		}
-		c.depth -= pops
-		top := p.links[c.top].state
-		if c.top == 0 {
-			top = p.stack[c.depth-1].state
-		}
-		c.state = p.goTo(top, gxProductionRule(production))
+		c = p.pop(c, gxProductionPops(production))
+		c.state = p.goTo(p.topState(c), gxProductionRule(production))
 	}
 	return c, 0
 }
 
 // feed returns where a token leads from c, and whether it can come there at all.
 func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
-	c, action := p.reduceFor(c, kind)
+	c, action := p.try(c, kind)
 	if action == 0 || action == gxStateCount {
 		c.accepted = action != 0
 		return c, c.accepted
@@ -817,12 +832,11 @@ func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
 func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	for i := 1; i <= gxKindCount; i++ {
 		kind := Kind(i % gxKindCount) // the end of input reads best last
-		at, action := p.reduceFor(c, kind)
-		if action == 0 {
+		if _, action := p.try(c, kind); action == 0 {
 			continue
 		}
 		kinds = append(kinds, kind)
-		if label := p.label(at.state, kind); !slices.Contains(labels, label) {
+		if label := p.label(kind); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
 	}
@@ -830,10 +844,10 @@ func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	return kinds, labels
 }
 
-// label returns what to call a token that is shifted in a state.
-func (m *gxMachine) label(state int, kind Kind) string {
-	if i := gxPhraseBase(state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
-		return gxPhraseLabel(gxPhraseEntry(i))
+// label returns what to call the token that was tried last.
+func (p *gxProbe) label(kind Kind) string {
+	if p.phrase != 0 {
+		return gxPhraseLabel(p.phrase - 1)
 	}
 	return gxKindLabel(int(kind))
 }
@@ -841,7 +855,7 @@ func (m *gxMachine) label(state int, kind Kind) string {
 // syntaxError reports that the next token cannot come where it stands. If the
 // scanner has already said what is wrong there, it returns nil and adds to that.
 func (m *gxMachine) syntaxError() *Error {
-	found := m.in.token(m.in.kind, m.in.pos)
+	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
 	for _, e := range m.allErrors() {
@@ -1437,7 +1451,7 @@ shift6:
 	m.shiftState, m.shiftDepth = 6, m.depth
 	m.end = l.base + pos
 	{
-		value := m.owner.gxExpr8(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.owner.gxExpr8(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values0 = append(m.values0, value)
 	}
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
@@ -1624,7 +1638,7 @@ shift14:
 	m.shiftState, m.shiftDepth = 14, m.depth
 	m.end = l.base + pos
 	{
-		value := m.owner.gxExpr9(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.owner.gxExpr9(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values0 = append(m.values0, value)
 	}
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
@@ -1836,7 +1850,7 @@ reduce8:
 	// expr = NAME
 reduce11:
 	{
-		value := m.owner.gxExpr9(m.span(), m.values1[len(m.values1)-1])
+		value := m.owner.gxExpr9(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values0 = append(m.values0, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -2342,12 +2356,12 @@ func gxPhraseCheck(i int) int {
 
 const gxPhraseCheckData = "\x00\x00\x03\x04\x00\x00\x00\x08\x00\x00\x00\x0c\x00\x00"
 
-// gxPhraseEntry gives the phrase that a token starts.
+// gxPhraseEntry gives the phrase that a token starts, plus one.
 func gxPhraseEntry(i int) int {
 	return int(gxPhraseEntryData[i])
 }
 
-const gxPhraseEntryData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+const gxPhraseEntryData = "\x00\x00\x01\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00"
 
 // gxPhraseLabel gives what messages call a phrase.
 func gxPhraseLabel(i int) string {
@@ -2374,7 +2388,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2378
+//line calc.gen.go:2392
 
 // gxExpr9 is the action of
 //
@@ -2388,7 +2402,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2392
+//line calc.gen.go:2406
 
 // gxExpr6 is the action of
 //
@@ -2398,7 +2412,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2402
+//line calc.gen.go:2416
 
 // gxExpr1 is the action of
 //
@@ -2408,7 +2422,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2412
+//line calc.gen.go:2426
 
 // gxExpr2 is the action of
 //
@@ -2418,7 +2432,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2422
+//line calc.gen.go:2436
 
 // gxExpr3 is the action of
 //
@@ -2428,7 +2442,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2432
+//line calc.gen.go:2446
 
 // gxExpr4 is the action of
 //
@@ -2441,7 +2455,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2445
+//line calc.gen.go:2459
 
 // gxExpr5 is the action of
 //
@@ -2451,7 +2465,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2455
+//line calc.gen.go:2469
 
 // gxLine2 is the action of
 //
@@ -2465,4 +2479,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2469
+//line calc.gen.go:2483

@@ -3,12 +3,10 @@
 package config
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math/bits"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -300,7 +298,7 @@ func (list ErrorList) sorted() error {
 	if len(list) == 0 {
 		return nil
 	}
-	sort.SliceStable(list, func(i, j int) bool { return list[i].Pos.Offset < list[j].Pos.Offset })
+	slices.SortStableFunc(list, func(a, b *Error) int { return a.Pos.Offset - b.Pos.Offset })
 	return list
 }
 
@@ -459,7 +457,7 @@ func (l *gxLexer) open(s *Scanner, src string) {
 // next returns the next token.
 func (l *gxLexer) next() Token {
 	l.kind, l.pos = l.scan(l.kind, l.pos)
-	return l.token(l.kind, l.pos)
+	return l.tokenAt(l.kind, l.pos)
 }
 
 // scan returns the kind and end of the token at or after pos, and sets l.start.
@@ -468,8 +466,8 @@ func (l *gxLexer) scan(last Kind, pos int) (Kind, int) {
 	return l.layOut(last, pos)
 }
 
-// token returns the token that scan found last.
-func (l *gxLexer) token(kind Kind, end int) Token {
+// tokenAt returns the token that scan found last.
+func (l *gxLexer) tokenAt(kind Kind, end int) Token {
 	return Token{kind, l.src[l.start:end], l.base + l.start}
 }
 
@@ -717,7 +715,7 @@ type gxLayoutState struct {
 
 	// Tokens for layout wait here, with the token that caused them last.
 	pending []Kind
-	next    int
+	sent    int
 	end     int // of that token
 }
 
@@ -727,16 +725,16 @@ func (l *gxLexer) layOut(last Kind, pos int) (Kind, int) {
 		return l.pull()
 	}
 	y := &l.layout
-	if y.next == len(y.pending) {
+	if y.sent == len(y.pending) {
 		kind, end := l.matchInLine(last, pos)
-		y.pending, y.next, y.end = y.pending[:0], 0, end
+		y.pending, y.sent, y.end = y.pending[:0], 0, end
 		l.addLayout(kind)
 		y.pending = append(y.pending, kind)
 	}
-	if y.next++; y.next == len(y.pending) {
-		return y.pending[y.next-1], y.end
+	if y.sent++; y.sent == len(y.pending) {
+		return y.pending[y.sent-1], y.end
 	}
-	return y.pending[y.next-1], l.start
+	return y.pending[y.sent-1], l.start
 }
 
 // matchInLine is match, but it skips the ends of blank lines and of those in brackets.
@@ -844,7 +842,7 @@ func (l *gxLexer) fill() bool {
 		return false
 	}
 	for in.err == nil {
-		whole, all := in.read()
+		whole, all := in.readOnce()
 		text := in.buffer[:whole]
 		if l.base+len(l.src) == 0 && whole >= len(gxByteOrderMark) && string(text[:len(gxByteOrderMark)]) == gxByteOrderMark {
 			text, l.base = text[len(gxByteOrderMark):], len(gxByteOrderMark)
@@ -859,9 +857,9 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// read reads once. It returns how many bytes at the start of the buffer can be
+// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
 // scanned, and how many there are.
-func (in *gxInputStream) read() (whole, all int) {
+func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)
 	}
@@ -931,7 +929,7 @@ func (l *gxLexer) indexLines(offset int) {
 func (l *gxLexer) position(offset int) Position {
 	p := Position{Filename: l.owner.Filename, Offset: min(max(offset, 0), l.base+len(l.src))}
 	l.indexLines(p.Offset)
-	if line := sort.SearchInts(l.lines.starts, p.Offset+1); line > 0 {
+	if line, _ := slices.BinarySearch(l.lines.starts, p.Offset+1); line > 0 {
 		p.Line, p.Column = l.lines.dropped+line, p.Offset-l.lines.starts[line-1]+1
 	}
 	return p
@@ -945,9 +943,9 @@ func (x *gxLineIndex) forget(keep int) {
 	}
 }
 
-// A gxMachine is the inside of a parser: an LR automaton at work.
+// A gxMachine is the inside of a parser.
 //
-// The current state is not on the stack. A state is pushed when the parser
+// The current state is not on the stack. An LR parser pushes a state when it
 // leaves it, and only if a later goto must tell it from another.
 type gxMachine struct {
 	in    *gxLexer  // holds the next token
@@ -1056,8 +1054,8 @@ func (m *gxMachine) allErrors() ErrorList {
 	if err == nil {
 		return m.errors
 	}
-	var list ErrorList
-	if !errors.As(err, &list) {
+	list, isList := err.(ErrorList)
+	if !isList {
 		list = ErrorList{{Pos: m.owner.Position(m.in.base + m.in.start), Msg: err.Error(), Err: err}}
 	}
 	for _, e := range list {
@@ -1085,7 +1083,7 @@ func (m *gxMachine) push(state int) bool {
 	return true
 }
 
-// pushUnshifted is push for a state that an empty production leaves.
+// pushUnshifted is push without a shift: for an empty production, or for a call.
 func (m *gxMachine) pushUnshifted(state int) bool {
 	for i := m.shiftDepth - len(m.overlaid) - 1; i >= m.depth; i-- {
 		m.overlaid = append(m.overlaid, m.stack[i])
@@ -1108,8 +1106,8 @@ func (m *gxMachine) grow() bool {
 	return true
 }
 
-// span returns what a production covers, once its frames are off the stack.
-func (m *gxMachine) span() Span {
+// currentSpan returns what a production covers, once its frames are off the stack.
+func (m *gxMachine) currentSpan() Span {
 	return Span{min(m.stack[m.depth-1].start, m.end), m.end}
 }
 
@@ -1132,9 +1130,10 @@ func (m *gxMachine) goTo(top, rule int) int {
 // A gxProbe tries tokens out on a machine without changing it, and runs no action.
 type gxProbe struct {
 	*gxMachine
-	links []gxStackLink // links[0] stands for none
-	index map[gxStackLink]int
-	steps int
+	links  []gxStackLink // links[0] stands for none
+	index  map[gxStackLink]int
+	steps  int
+	phrase int // that the last token tried would start, plus one
 }
 
 // A gxStackLink is a state that a probe has pushed.
@@ -1171,8 +1170,29 @@ func (p *gxProbe) afterShift() gxConfiguration {
 	return c
 }
 
-// reduceFor makes the reductions that a token calls for. It returns where they
+func (p *gxProbe) pop(c gxConfiguration, n int) gxConfiguration {
+	for ; n > 0 && c.top != 0; n-- {
+		c.top = p.links[c.top].below
+	}
+	c.depth -= n
+	return c
+}
+
+func (p *gxProbe) topState(c gxConfiguration) int {
+	if c.top == 0 {
+		return p.stack[c.depth-1].state
+	}
+	return p.links[c.top].state
+}
+
+// try makes the moves that come before a token is read. It returns where they
 // lead, and the action there: a shift, acceptance or an error.
+func (p *gxProbe) try(c gxConfiguration, kind Kind) (gxConfiguration, int) {
+	p.phrase = 0
+	return p.reduceFor(c, kind)
+}
+
+// reduceFor is try for an LR parser.
 func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int) {
 	// Conflicts that were resolved by default can make empty productions repeat
 	// for ever. Without that, no state is pushed twice for one token.
@@ -1181,28 +1201,23 @@ func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int)
 		action := p.action(c.state, kind)
 		production := action - gxStateCount
 		if production <= 0 {
+			if i := gxPhraseBase(c.state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
+				p.phrase = gxPhraseEntry(i)
+			}
 			return c, action
 		}
 		if gxProductionEmpty(production) != 0 && gxStatePushed(c.state) != 0 {
 			c = p.link(c, c.state)
 		}
-		pops := gxProductionPops(production)
-		for ; pops > 0 && c.top != 0; pops-- {
-			c.top = p.links[c.top].below
-		}
-		c.depth -= pops
-		top := p.links[c.top].state
-		if c.top == 0 {
-			top = p.stack[c.depth-1].state
-		}
-		c.state = p.goTo(top, gxProductionRule(production))
+		c = p.pop(c, gxProductionPops(production))
+		c.state = p.goTo(p.topState(c), gxProductionRule(production))
 	}
 	return c, 0
 }
 
 // feed returns where a token leads from c, and whether it can come there at all.
 func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
-	c, action := p.reduceFor(c, kind)
+	c, action := p.try(c, kind)
 	if action == 0 || action == gxStateCount {
 		c.accepted = action != 0
 		return c, c.accepted
@@ -1218,12 +1233,11 @@ func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
 func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	for i := 1; i <= gxKindCount; i++ {
 		kind := Kind(i % gxKindCount) // the end of input reads best last
-		at, action := p.reduceFor(c, kind)
-		if action == 0 {
+		if _, action := p.try(c, kind); action == 0 {
 			continue
 		}
 		kinds = append(kinds, kind)
-		if label := p.label(at.state, kind); !slices.Contains(labels, label) {
+		if label := p.label(kind); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
 	}
@@ -1231,10 +1245,10 @@ func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	return kinds, labels
 }
 
-// label returns what to call a token that is shifted in a state.
-func (m *gxMachine) label(state int, kind Kind) string {
-	if i := gxPhraseBase(state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
-		return gxPhraseLabel(gxPhraseEntry(i))
+// label returns what to call the token that was tried last.
+func (p *gxProbe) label(kind Kind) string {
+	if p.phrase != 0 {
+		return gxPhraseLabel(p.phrase - 1)
 	}
 	return gxKindLabel(int(kind))
 }
@@ -1242,7 +1256,7 @@ func (m *gxMachine) label(state int, kind Kind) string {
 // syntaxError reports that the next token cannot come where it stands. If the
 // scanner has already said what is wrong there, it returns nil and adds to that.
 func (m *gxMachine) syntaxError() *Error {
-	found := m.in.token(m.in.kind, m.in.pos)
+	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
 	for _, e := range m.allErrors() {
@@ -1907,7 +1921,7 @@ state0:
 		return false
 	}
 	{
-		value := m.gxFile1(m.span(), nil)
+		value := m.gxFile1(m.currentSpan(), nil)
 		m.values0 = append(m.values0, value)
 	}
 	goto state1
@@ -1958,7 +1972,7 @@ push5:
 shift5:
 	m.shiftState, m.shiftDepth = 5, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.values1 = append(m.values1, Token{kind, l.src[l.start:pos], l.base + l.start})
@@ -1989,7 +2003,7 @@ push6:
 shift6:
 	m.shiftState, m.shiftDepth = 6, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	{
@@ -2005,7 +2019,7 @@ state7:
 shift8:
 	m.shiftState, m.shiftDepth = 8, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2035,7 +2049,7 @@ state8:
 shift9:
 	m.shiftState, m.shiftDepth = 9, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2069,7 +2083,7 @@ push11:
 shift11:
 	m.shiftState, m.shiftDepth = 11, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	{
@@ -2100,11 +2114,11 @@ push13:
 shift13:
 	m.shiftState, m.shiftDepth = 13, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxValue1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxValue1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values2 = append(m.values2, value)
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2122,11 +2136,11 @@ push14:
 shift14:
 	m.shiftState, m.shiftDepth = 14, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxValue2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxValue2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values2 = append(m.values2, value)
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2144,11 +2158,11 @@ push15:
 shift15:
 	m.shiftState, m.shiftDepth = 15, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxValue2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxValue2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values2 = append(m.values2, value)
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2169,7 +2183,7 @@ push17:
 shift17:
 	m.shiftState, m.shiftDepth = 17, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2211,7 +2225,7 @@ push18:
 shift18:
 	m.shiftState, m.shiftDepth = 18, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2236,7 +2250,7 @@ state18:
 shift19:
 	m.shiftState, m.shiftDepth = 19, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2253,7 +2267,7 @@ state19:
 shift20:
 	m.shiftState, m.shiftDepth = 20, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2284,12 +2298,12 @@ state20:
 shift21:
 	m.shiftState, m.shiftDepth = 21, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 1
 	{
-		value := m.gxEntry1(m.span(), m.values1[len(m.values1)-1], m.values2[len(m.values2)-1])
+		value := m.gxEntry1(m.currentSpan(), m.values1[len(m.values1)-1], m.values2[len(m.values2)-1])
 		m.values3 = append(m.values3, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -2321,12 +2335,12 @@ push23:
 shift23:
 	m.shiftState, m.shiftDepth = 23, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 1
 	{
-		value := m.gxValue4(m.span(), nil)
+		value := m.gxValue4(m.currentSpan(), nil)
 		m.values2 = append(m.values2, value)
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2364,12 +2378,12 @@ push26:
 shift26:
 	m.shiftState, m.shiftDepth = 26, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 1
 	{
-		value := m.gxValue5(m.span(), nil)
+		value := m.gxValue5(m.currentSpan(), nil)
 		m.values2 = append(m.values2, value)
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2391,11 +2405,11 @@ push28:
 shift28:
 	m.shiftState, m.shiftDepth = 28, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPart1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPart1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4 = append(m.values4, value)
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2413,11 +2427,11 @@ push29:
 shift29:
 	m.shiftState, m.shiftDepth = 29, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPart1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPart1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4 = append(m.values4, value)
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2434,7 +2448,7 @@ push30:
 shift30:
 	m.shiftState, m.shiftDepth = 30, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2464,7 +2478,7 @@ state30:
 shift31:
 	m.shiftState, m.shiftDepth = 31, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2492,7 +2506,7 @@ state32:
 shift33:
 	m.shiftState, m.shiftDepth = 33, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	kind, pos = l.layOut(kind, pos)
@@ -2526,13 +2540,13 @@ state33:
 shift34:
 	m.shiftState, m.shiftDepth = 34, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 1
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxValue4(m.span(), list1)
+		value := m.gxValue4(m.currentSpan(), list1)
 		m.values2 = append(m.values2, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -2551,13 +2565,13 @@ push35:
 shift35:
 	m.shiftState, m.shiftDepth = 35, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 2
 	{
 		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		value := m.gxValue5(m.span(), list1)
+		value := m.gxValue5(m.currentSpan(), list1)
 		m.values2 = append(m.values2, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -2594,12 +2608,12 @@ state38:
 shift39:
 	m.shiftState, m.shiftDepth = 39, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 2
 	{
-		value := m.gxEntry2(m.span(), m.values1[len(m.values1)-1], m.values2[len(m.values2)-1])
+		value := m.gxEntry2(m.currentSpan(), m.values1[len(m.values1)-1], m.values2[len(m.values2)-1])
 		m.values3 = append(m.values3, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 		m.values1 = m.values1[:len(m.values1)-2]
@@ -2619,13 +2633,13 @@ push40:
 shift40:
 	m.shiftState, m.shiftDepth = 40, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 2
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxValue4(m.span(), list1)
+		value := m.gxValue4(m.currentSpan(), list1)
 		m.values2 = append(m.values2, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -2640,12 +2654,12 @@ state41:
 shift42:
 	m.shiftState, m.shiftDepth = 42, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 1
 	{
-		value := m.gxPart2(m.span(), m.values2[len(m.values2)-1])
+		value := m.gxPart2(m.currentSpan(), m.values2[len(m.values2)-1])
 		m.values4 = append(m.values4, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -2664,13 +2678,13 @@ push43:
 shift43:
 	m.shiftState, m.shiftDepth = 43, m.depth
 	m.overlaid = m.overlaid[:0]
-	if pos != l.start {
+	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
 	m.depth -= 2
 	{
 		list4 := m.elements1.finish(m.lists[len(m.lists)-1])
-		value := m.gxEntry3(m.span(), m.values1[len(m.values1)-1], list4)
+		value := m.gxEntry3(m.currentSpan(), m.values1[len(m.values1)-1], list4)
 		m.values3 = append(m.values3, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -2682,7 +2696,7 @@ shift43:
 reduce1:
 	{
 		list0 := m.elements1.finish(m.lists[len(m.lists)-1])
-		value := m.gxFile1(m.span(), list0)
+		value := m.gxFile1(m.currentSpan(), list0)
 		m.values0 = append(m.values0, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -2691,7 +2705,7 @@ reduce1:
 	// value = NAME
 reduce9:
 	{
-		value := m.gxValue3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxValue3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values2 = append(m.values2, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -3462,12 +3476,12 @@ func gxPhraseCheck(i int) int {
 
 const gxPhraseCheckData = "\x00\x00\x03\x04\x00\x00\x07\x03\x03\x09\x0a\x0b\x00\x00\x00\x10\x00\x00\x13\x00\x15\x16\x00\x13\x13\x00\x00\x00\x00"
 
-// gxPhraseEntry gives the phrase that a token starts.
+// gxPhraseEntry gives the phrase that a token starts, plus one.
 func gxPhraseEntry(i int) int {
 	return int(gxPhraseEntryData[i])
 }
 
-const gxPhraseEntryData = "\x00\x00\x02\x02\x00\x00\x02\x00\x01\x03\x03\x03\x00\x00\x00\x02\x00\x00\x02\x00\x02\x02\x00\x00\x01\x00\x00\x00\x00"
+const gxPhraseEntryData = "\x00\x00\x03\x03\x00\x00\x03\x01\x02\x04\x04\x04\x00\x00\x00\x03\x00\x00\x03\x00\x03\x03\x00\x01\x02\x00\x00\x00\x00"
 
 // gxPhraseLabel gives what messages call a phrase.
 func gxPhraseLabel(i int) string {

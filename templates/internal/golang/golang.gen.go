@@ -3,12 +3,10 @@
 package golang
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math/bits"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -861,7 +859,7 @@ func (list ErrorList) sorted() error {
 	if len(list) == 0 {
 		return nil
 	}
-	sort.SliceStable(list, func(i, j int) bool { return list[i].Pos.Offset < list[j].Pos.Offset })
+	slices.SortStableFunc(list, func(a, b *Error) int { return a.Pos.Offset - b.Pos.Offset })
 	return list
 }
 
@@ -1023,8 +1021,8 @@ func (l *gxLexer) scan(last Kind, pos int) (Kind, int) {
 	return l.match(last, pos)
 }
 
-// token returns the token that scan found last.
-func (l *gxLexer) token(kind Kind, end int) Token {
+// tokenAt returns the token that scan found last.
+func (l *gxLexer) tokenAt(kind Kind, end int) Token {
 	return Token{kind, l.src[l.start:end], l.base + l.start}
 }
 
@@ -1080,7 +1078,7 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 // nextByTable is next, for a token at or after pos, by the tables of the DFA.
 func (l *gxLexer) nextByTable(pos int) Token {
 	l.kind, l.pos = l.matchByTable(l.kind, pos)
-	return l.token(l.kind, l.pos)
+	return l.tokenAt(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -1383,7 +1381,7 @@ func (l *gxLexer) fill() bool {
 		return false
 	}
 	for in.err == nil {
-		whole, all := in.read()
+		whole, all := in.readOnce()
 		text := in.buffer[:whole]
 		if l.base+len(l.src) == 0 && whole >= len(gxByteOrderMark) && string(text[:len(gxByteOrderMark)]) == gxByteOrderMark {
 			text, l.base = text[len(gxByteOrderMark):], len(gxByteOrderMark)
@@ -1398,9 +1396,9 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// read reads once. It returns how many bytes at the start of the buffer can be
+// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
 // scanned, and how many there are.
-func (in *gxInputStream) read() (whole, all int) {
+func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)
 	}
@@ -1470,7 +1468,7 @@ func (l *gxLexer) indexLines(offset int) {
 func (l *gxLexer) position(offset int) Position {
 	p := Position{Filename: l.owner.Filename, Offset: min(max(offset, 0), l.base+len(l.src))}
 	l.indexLines(p.Offset)
-	if line := sort.SearchInts(l.lines.starts, p.Offset+1); line > 0 {
+	if line, _ := slices.BinarySearch(l.lines.starts, p.Offset+1); line > 0 {
 		p.Line, p.Column = l.lines.dropped+line, p.Offset-l.lines.starts[line-1]+1
 	}
 	return p
@@ -1484,9 +1482,9 @@ func (x *gxLineIndex) forget(keep int) {
 	}
 }
 
-// A gxMachine is the inside of a parser: an LR automaton at work.
+// A gxMachine is the inside of a parser.
 //
-// The current state is not on the stack. A state is pushed when the parser
+// The current state is not on the stack. An LR parser pushes a state when it
 // leaves it, and only if a later goto must tell it from another.
 type gxMachine struct {
 	in    *gxLexer  // holds the next token
@@ -1595,8 +1593,8 @@ func (m *gxMachine) allErrors() ErrorList {
 	if err == nil {
 		return m.errors
 	}
-	var list ErrorList
-	if !errors.As(err, &list) {
+	list, isList := err.(ErrorList)
+	if !isList {
 		list = ErrorList{{Pos: m.owner.Position(m.in.base + m.in.start), Msg: err.Error(), Err: err}}
 	}
 	for _, e := range list {
@@ -1624,7 +1622,7 @@ func (m *gxMachine) push(state int) bool {
 	return true
 }
 
-// pushUnshifted is push for a state that an empty production leaves.
+// pushUnshifted is push without a shift: for an empty production, or for a call.
 func (m *gxMachine) pushUnshifted(state int) bool {
 	for i := m.shiftDepth - len(m.overlaid) - 1; i >= m.depth; i-- {
 		m.overlaid = append(m.overlaid, m.stack[i])
@@ -1647,8 +1645,8 @@ func (m *gxMachine) grow() bool {
 	return true
 }
 
-// span returns what a production covers, once its frames are off the stack.
-func (m *gxMachine) span() Span {
+// currentSpan returns what a production covers, once its frames are off the stack.
+func (m *gxMachine) currentSpan() Span {
 	return Span{min(m.stack[m.depth-1].start, m.end), m.end}
 }
 
@@ -1671,9 +1669,10 @@ func (m *gxMachine) goTo(top, rule int) int {
 // A gxProbe tries tokens out on a machine without changing it, and runs no action.
 type gxProbe struct {
 	*gxMachine
-	links []gxStackLink // links[0] stands for none
-	index map[gxStackLink]int
-	steps int
+	links  []gxStackLink // links[0] stands for none
+	index  map[gxStackLink]int
+	steps  int
+	phrase int // that the last token tried would start, plus one
 }
 
 // A gxStackLink is a state that a probe has pushed.
@@ -1710,8 +1709,29 @@ func (p *gxProbe) afterShift() gxConfiguration {
 	return c
 }
 
-// reduceFor makes the reductions that a token calls for. It returns where they
+func (p *gxProbe) pop(c gxConfiguration, n int) gxConfiguration {
+	for ; n > 0 && c.top != 0; n-- {
+		c.top = p.links[c.top].below
+	}
+	c.depth -= n
+	return c
+}
+
+func (p *gxProbe) topState(c gxConfiguration) int {
+	if c.top == 0 {
+		return p.stack[c.depth-1].state
+	}
+	return p.links[c.top].state
+}
+
+// try makes the moves that come before a token is read. It returns where they
 // lead, and the action there: a shift, acceptance or an error.
+func (p *gxProbe) try(c gxConfiguration, kind Kind) (gxConfiguration, int) {
+	p.phrase = 0
+	return p.reduceFor(c, kind)
+}
+
+// reduceFor is try for an LR parser.
 func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int) {
 	// Conflicts that were resolved by default can make empty productions repeat
 	// for ever. Without that, no state is pushed twice for one token.
@@ -1720,28 +1740,23 @@ func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int)
 		action := p.action(c.state, kind)
 		production := action - gxStateCount
 		if production <= 0 {
+			if i := gxPhraseBase(c.state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
+				p.phrase = gxPhraseEntry(i)
+			}
 			return c, action
 		}
 		if gxProductionEmpty(production) != 0 && gxStatePushed(c.state) != 0 {
 			c = p.link(c, c.state)
 		}
-		pops := gxProductionPops(production)
-		for ; pops > 0 && c.top != 0; pops-- {
-			c.top = p.links[c.top].below
-		}
-		c.depth -= pops
-		top := p.links[c.top].state
-		if c.top == 0 {
-			top = p.stack[c.depth-1].state
-		}
-		c.state = p.goTo(top, gxProductionRule(production))
+		c = p.pop(c, gxProductionPops(production))
+		c.state = p.goTo(p.topState(c), gxProductionRule(production))
 	}
 	return c, 0
 }
 
 // feed returns where a token leads from c, and whether it can come there at all.
 func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
-	c, action := p.reduceFor(c, kind)
+	c, action := p.try(c, kind)
 	if action == 0 || action == gxStateCount {
 		c.accepted = action != 0
 		return c, c.accepted
@@ -1757,12 +1772,11 @@ func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
 func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	for i := 1; i <= gxKindCount; i++ {
 		kind := Kind(i % gxKindCount) // the end of input reads best last
-		at, action := p.reduceFor(c, kind)
-		if action == 0 {
+		if _, action := p.try(c, kind); action == 0 {
 			continue
 		}
 		kinds = append(kinds, kind)
-		if label := p.label(at.state, kind); !slices.Contains(labels, label) {
+		if label := p.label(kind); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
 	}
@@ -1770,10 +1784,10 @@ func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	return kinds, labels
 }
 
-// label returns what to call a token that is shifted in a state.
-func (m *gxMachine) label(state int, kind Kind) string {
-	if i := gxPhraseBase(state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
-		return gxPhraseLabel(gxPhraseEntry(i))
+// label returns what to call the token that was tried last.
+func (p *gxProbe) label(kind Kind) string {
+	if p.phrase != 0 {
+		return gxPhraseLabel(p.phrase - 1)
 	}
 	return gxKindLabel(int(kind))
 }
@@ -1781,7 +1795,7 @@ func (m *gxMachine) label(state int, kind Kind) string {
 // syntaxError reports that the next token cannot come where it stands. If the
 // scanner has already said what is wrong there, it returns nil and adds to that.
 func (m *gxMachine) syntaxError() *Error {
-	found := m.in.token(m.in.kind, m.in.pos)
+	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
 	for _, e := range m.allErrors() {
@@ -6485,7 +6499,7 @@ shift22:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxOperand1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxOperand1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1 = append(m.values1, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -6507,7 +6521,7 @@ shift23:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxOperand2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1 = append(m.values1, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -6529,7 +6543,7 @@ shift24:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxOperand2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1 = append(m.values1, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -6551,7 +6565,7 @@ shift25:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxOperand2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1 = append(m.values1, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -6573,7 +6587,7 @@ shift26:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxOperand2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1 = append(m.values1, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -6595,7 +6609,7 @@ shift27:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxOperand2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1 = append(m.values1, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -8533,7 +8547,7 @@ shift113:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSuffixedPrimary1(m.span(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxSuffixedPrimary1(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -8708,7 +8722,7 @@ shift119:
 	}
 	m.depth -= 2
 	{
-		value := m.gxSuffixedPrimary5(m.span(), m.values1[len(m.values1)-1], nil, Token{})
+		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], nil, Token{})
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -8789,7 +8803,7 @@ shift128:
 	}
 	m.depth -= 1
 	{
-		value := m.gxOperand3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxOperand3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -10020,7 +10034,7 @@ shift191:
 	}
 	m.depth -= 1
 	{
-		value := m.gxParameters1(m.span(), nil)
+		value := m.gxParameters1(m.currentSpan(), nil)
 		m.values6 = append(m.values6, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -10346,7 +10360,7 @@ shift207:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary3(m.span(), m.values1[len(m.values1)-1], list2)
+		value := m.gxSuffixedPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -10468,7 +10482,7 @@ shift211:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-1], nil, nil, nil)
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-1], nil, nil, nil)
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -10566,7 +10580,7 @@ shift214:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.span(), m.values1[len(m.values1)-1], list2, Token{})
+		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -10738,7 +10752,7 @@ shift219:
 	}
 	m.depth -= 1
 	{
-		value := m.gxOperand6(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxOperand6(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -10754,7 +10768,7 @@ shift220:
 	}
 	m.depth -= 1
 	{
-		value := m.gxBlock1(m.span(), m.values9[len(m.values9)-1])
+		value := m.gxBlock1(m.currentSpan(), m.values9[len(m.values9)-1])
 		m.values19 = append(m.values19, value)
 		m.values9 = m.values9[:len(m.values9)-1]
 	}
@@ -10988,7 +11002,7 @@ shift228:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -11003,7 +11017,7 @@ shift229:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -11018,7 +11032,7 @@ shift230:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -11033,7 +11047,7 @@ shift231:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -11755,7 +11769,7 @@ shift259:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSimpleExpr3(m.span(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -11779,7 +11793,7 @@ shift260:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSimpleExpr3(m.span(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -12387,7 +12401,7 @@ shift293:
 	}
 	m.depth -= 1
 	{
-		value := m.gxCompositeType3(m.span(), m.values3[len(m.values3)-1])
+		value := m.gxCompositeType3(m.currentSpan(), m.values3[len(m.values3)-1])
 		m.values1 = append(m.values1, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -12519,7 +12533,7 @@ shift299:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxField1(m.span(), nil, Token{}, m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -12535,7 +12549,7 @@ shift300:
 	}
 	m.depth -= 1
 	{
-		value := m.gxOtherType2(m.span(), m.values4[len(m.values4)-1])
+		value := m.gxOtherType2(m.currentSpan(), m.values4[len(m.values4)-1])
 		m.values1 = append(m.values1, value)
 		m.values4 = m.values4[:len(m.values4)-1]
 	}
@@ -12681,7 +12695,7 @@ shift308:
 	}
 	m.depth -= 1
 	{
-		value := m.gxParenType1(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxParenType1(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -12736,7 +12750,7 @@ shift310:
 	m.depth -= 1
 	{
 		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters1(m.span(), list1)
+		value := m.gxParameters1(m.currentSpan(), list1)
 		m.values6 = append(m.values6, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -12798,7 +12812,7 @@ shift312:
 	m.depth -= 1
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.span(), list1, nil)
+		value := m.gxParameters2(m.currentSpan(), list1, nil)
 		m.values6 = append(m.values6, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -12989,7 +13003,7 @@ shift323:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxImportSpec1(m.span(), Token{}, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxImportSpec1(m.currentSpan(), Token{}, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values18 = append(m.values18, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -13047,7 +13061,7 @@ shift326:
 	}
 	m.depth -= 2
 	{
-		value := m.gxSuffixedPrimary2(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSuffixedPrimary2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -13063,7 +13077,7 @@ shift327:
 	}
 	m.depth -= 2
 	{
-		value := m.gxSuffixedPrimary2(m.span(), m.values1[len(m.values1)-1], nil)
+		value := m.gxSuffixedPrimary2(m.currentSpan(), m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -13087,7 +13101,7 @@ shift328:
 	m.depth -= 3
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary3(m.span(), m.values1[len(m.values1)-1], list2)
+		value := m.gxSuffixedPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -13148,7 +13162,7 @@ shift332:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -13178,7 +13192,7 @@ shift334:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -13220,7 +13234,7 @@ shift337:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.span(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -13246,7 +13260,7 @@ shift338:
 	m.depth -= 3
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.span(), m.values1[len(m.values1)-1], list2, Token{})
+		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -13294,7 +13308,7 @@ shift342:
 	}
 	m.depth -= 1
 	{
-		value := m.gxOperand6(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxOperand6(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -13549,7 +13563,7 @@ shift351:
 	}
 	m.depth -= 2
 	{
-		value := m.gxStmt9(m.span(), nil, nil, nil)
+		value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
 		m.values7 = append(m.values7, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -13645,7 +13659,7 @@ shift356:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSimpleHeader3(m.span(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -13669,7 +13683,7 @@ shift357:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSimpleHeader3(m.span(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -14226,7 +14240,7 @@ shift393:
 	}
 	m.depth -= 1
 	{
-		value := m.gxStmt10(m.span(), nil)
+		value := m.gxStmt10(m.currentSpan(), nil)
 		m.values7 = append(m.values7, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -15003,7 +15017,7 @@ shift433:
 	}
 	m.depth -= 1
 	{
-		value := m.gxField1(m.span(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxField1(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -15183,7 +15197,7 @@ shift441:
 	}
 	m.depth -= 3
 	{
-		value := m.gxNamedType3(m.span(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -15212,7 +15226,7 @@ shift443:
 	m.depth -= 2
 	{
 		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters1(m.span(), list1)
+		value := m.gxParameters1(m.currentSpan(), list1)
 		m.values6 = append(m.values6, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -15274,7 +15288,7 @@ shift447:
 	m.depth -= 2
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.span(), list1, nil)
+		value := m.gxParameters2(m.currentSpan(), list1, nil)
 		m.values6 = append(m.values6, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -15364,7 +15378,7 @@ shift450:
 	}
 	m.depth -= 2
 	{
-		value := m.gxParameters3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values6 = append(m.values6, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -15449,7 +15463,7 @@ shift458:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxImportSpec1(m.span(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxImportSpec1(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values18 = append(m.values18, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -15464,7 +15478,7 @@ shift459:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxImportSpec1(m.span(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxImportSpec1(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values18 = append(m.values18, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -15567,7 +15581,7 @@ shift465:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-3] = value
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -15599,7 +15613,7 @@ shift468:
 	}
 	m.depth -= 4
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -15616,7 +15630,7 @@ shift469:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.span(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -15695,7 +15709,7 @@ shift473:
 	}
 	m.depth -= 2
 	{
-		value := m.gxStmt9(m.span(), nil, m.values7[len(m.values7)-1], nil)
+		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], nil)
 		m.values7[len(m.values7)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -15755,7 +15769,7 @@ shift476:
 	}
 	m.depth -= 3
 	{
-		value := m.gxStmt9(m.span(), nil, nil, nil)
+		value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
 		m.values7 = append(m.values7, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -15779,7 +15793,7 @@ shift477:
 	m.depth -= 3
 	{
 		list2 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.span(), nil, nil, list2)
+		value := m.gxStmt9(m.currentSpan(), nil, nil, list2)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -16449,7 +16463,7 @@ shift506:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxSuffixedHeaderPrimary1(m.span(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxSuffixedHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -16624,7 +16638,7 @@ shift512:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSuffixedHeaderPrimary5(m.span(), m.values1[len(m.values1)-1], nil, Token{})
+		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], nil, Token{})
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -16648,7 +16662,7 @@ shift513:
 	m.depth -= 2
 	{
 		list2 := m.elements10.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt10(m.span(), list2)
+		value := m.gxStmt10(m.currentSpan(), list2)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -17287,7 +17301,7 @@ shift548:
 	m.depth -= 4
 	{
 		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.span(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list3)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list3)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -17316,7 +17330,7 @@ shift550:
 	}
 	m.depth -= 4
 	{
-		value := m.gxNamedType3(m.span(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -17412,7 +17426,7 @@ shift556:
 	}
 	m.depth -= 2
 	{
-		value := m.gxParameters3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values6 = append(m.values6, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -17576,7 +17590,7 @@ shift567:
 	}
 	m.depth -= 4
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-3] = value
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -17592,7 +17606,7 @@ shift568:
 	}
 	m.depth -= 4
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-3] = value
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -17653,7 +17667,7 @@ shift571:
 	}
 	m.depth -= 3
 	{
-		value := m.gxStmt9(m.span(), m.values7[len(m.values7)-1], nil, nil)
+		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-1], nil, nil)
 		m.values7[len(m.values7)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -17677,7 +17691,7 @@ shift572:
 	m.depth -= 3
 	{
 		list3 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.span(), nil, m.values7[len(m.values7)-1], list3)
+		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], list3)
 		m.values7[len(m.values7)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -17715,7 +17729,7 @@ shift574:
 	}
 	m.depth -= 3
 	{
-		value := m.gxStmt9(m.span(), nil, m.values7[len(m.values7)-1], nil)
+		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], nil)
 		m.values7[len(m.values7)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -17739,7 +17753,7 @@ shift575:
 	m.depth -= 4
 	{
 		list3 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.span(), nil, nil, list3)
+		value := m.gxStmt9(m.currentSpan(), nil, nil, list3)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -17950,7 +17964,7 @@ shift581:
 	m.depth -= 1
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary3(m.span(), m.values1[len(m.values1)-1], list2)
+		value := m.gxSuffixedHeaderPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -18072,7 +18086,7 @@ shift585:
 	}
 	m.depth -= 2
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-1], nil, nil, nil)
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-1], nil, nil, nil)
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -18170,7 +18184,7 @@ shift588:
 	m.depth -= 1
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.span(), m.values1[len(m.values1)-1], list2, Token{})
+		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -18468,7 +18482,7 @@ shift608:
 	}
 	m.depth -= 2
 	{
-		value := m.gxTypeParametersPlainTypeParameter1(m.span(), m.values8[len(m.values8)-1], nil)
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
 		m.values17 = append(m.values17, value)
 		m.values8 = m.values8[:len(m.values8)-1]
 	}
@@ -18595,7 +18609,7 @@ shift621:
 	m.depth -= 2
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxField1(m.span(), list0, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxField1(m.currentSpan(), list0, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -18703,7 +18717,7 @@ shift624:
 	}
 	m.depth -= 3
 	{
-		value := m.gxNamedType3(m.span(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-2]
 	}
@@ -18728,7 +18742,7 @@ shift625:
 	m.depth -= 5
 	{
 		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.span(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list3)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list3)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -18763,7 +18777,7 @@ shift627:
 	m.depth -= 3
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.span(), list1, m.values1[len(m.values1)-1])
+		value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
 		m.values6 = append(m.values6, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -18873,7 +18887,7 @@ shift636:
 	}
 	m.depth -= 2
 	{
-		value := m.gxTypeParametersTypeParameter1(m.span(), m.values8[len(m.values8)-1], nil)
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
 		m.values17 = append(m.values17, value)
 		m.values8 = m.values8[:len(m.values8)-1]
 	}
@@ -18904,7 +18918,7 @@ shift639:
 	}
 	m.depth -= 4
 	{
-		value := m.gxSuffixedPrimary4(m.span(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-4] = value
 		m.values1 = m.values1[:len(m.values1)-3]
 	}
@@ -18942,7 +18956,7 @@ shift641:
 	}
 	m.depth -= 3
 	{
-		value := m.gxStmt9(m.span(), m.values7[len(m.values7)-2], m.values7[len(m.values7)-1], nil)
+		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-2], m.values7[len(m.values7)-1], nil)
 		m.values7[len(m.values7)-2] = value
 		m.values7 = m.values7[:len(m.values7)-1]
 	}
@@ -18967,7 +18981,7 @@ shift642:
 	m.depth -= 4
 	{
 		list4 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.span(), m.values7[len(m.values7)-1], nil, list4)
+		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-1], nil, list4)
 		m.values7[len(m.values7)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -18992,7 +19006,7 @@ shift643:
 	m.depth -= 4
 	{
 		list4 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.span(), nil, m.values7[len(m.values7)-1], list4)
+		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], list4)
 		m.values7[len(m.values7)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -19012,7 +19026,7 @@ shift645:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSuffixedHeaderPrimary2(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSuffixedHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -19028,7 +19042,7 @@ shift646:
 	}
 	m.depth -= 1
 	{
-		value := m.gxSuffixedHeaderPrimary2(m.span(), m.values1[len(m.values1)-1], nil)
+		value := m.gxSuffixedHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -19052,7 +19066,7 @@ shift647:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary3(m.span(), m.values1[len(m.values1)-1], list2)
+		value := m.gxSuffixedHeaderPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -19109,7 +19123,7 @@ shift650:
 	}
 	m.depth -= 2
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -19139,7 +19153,7 @@ shift652:
 	}
 	m.depth -= 2
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -19181,7 +19195,7 @@ shift655:
 	m.depth -= 1
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.span(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -19207,7 +19221,7 @@ shift656:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.span(), m.values1[len(m.values1)-1], list2, Token{})
+		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -19276,7 +19290,7 @@ shift665:
 	}
 	m.depth -= 2
 	{
-		value := m.gxTypeSpecParameters2(m.span(), m.values8[len(m.values8)-1], nil)
+		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values8[len(m.values8)-1], nil)
 		m.values17 = append(m.values17, value)
 		m.values8 = m.values8[:len(m.values8)-1]
 	}
@@ -19334,7 +19348,7 @@ shift668:
 	m.depth -= 3
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersPlainTypeParameter1(m.span(), m.values8[len(m.values8)-1], list2)
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values8 = m.values8[:len(m.values8)-1]
@@ -19363,7 +19377,7 @@ shift670:
 	}
 	m.depth -= 3
 	{
-		value := m.gxTypeParametersPlainTypeParameter1(m.span(), m.values8[len(m.values8)-1], nil)
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
 		m.values17 = append(m.values17, value)
 		m.values8 = m.values8[:len(m.values8)-1]
 	}
@@ -19535,7 +19549,7 @@ shift681:
 	m.depth -= 4
 	{
 		list5 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.span(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list5)
+		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list5)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-2]
@@ -19560,7 +19574,7 @@ shift682:
 	}
 	m.depth -= 4
 	{
-		value := m.gxNamedType3(m.span(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-2]
 	}
@@ -19577,7 +19591,7 @@ shift683:
 	m.depth -= 3
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.span(), list1, m.values1[len(m.values1)-1])
+		value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
 		m.values6 = append(m.values6, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -19636,7 +19650,7 @@ shift686:
 	m.depth -= 3
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersTypeParameter1(m.span(), m.values8[len(m.values8)-1], list2)
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values8 = m.values8[:len(m.values8)-1]
@@ -19661,7 +19675,7 @@ shift687:
 	}
 	m.depth -= 3
 	{
-		value := m.gxTypeParametersTypeParameter1(m.span(), m.values8[len(m.values8)-1], nil)
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
 		m.values17 = append(m.values17, value)
 		m.values8 = m.values8[:len(m.values8)-1]
 	}
@@ -19695,7 +19709,7 @@ shift689:
 	m.depth -= 4
 	{
 		list5 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.span(), m.values7[len(m.values7)-2], m.values7[len(m.values7)-1], list5)
+		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-2], m.values7[len(m.values7)-1], list5)
 		m.values7[len(m.values7)-2] = value
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values7 = m.values7[:len(m.values7)-1]
@@ -19726,7 +19740,7 @@ shift691:
 	}
 	m.depth -= 2
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-3] = value
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -19758,7 +19772,7 @@ shift694:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -19775,7 +19789,7 @@ shift695:
 	m.depth -= 1
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.span(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -19818,7 +19832,7 @@ shift698:
 	m.depth -= 2
 	{
 		list3 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeSpecParameters2(m.span(), m.values8[len(m.values8)-1], list3)
+		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values8[len(m.values8)-1], list3)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values8 = m.values8[:len(m.values8)-1]
@@ -19844,7 +19858,7 @@ shift699:
 	m.depth -= 4
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersPlainTypeParameter1(m.span(), m.values8[len(m.values8)-1], list2)
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values8 = m.values8[:len(m.values8)-1]
@@ -19882,7 +19896,7 @@ shift703:
 	m.depth -= 5
 	{
 		list5 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.span(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list5)
+		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list5)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-2]
@@ -19908,7 +19922,7 @@ shift704:
 	m.depth -= 4
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersTypeParameter1(m.span(), m.values8[len(m.values8)-1], list2)
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values8 = m.values8[:len(m.values8)-1]
@@ -19933,7 +19947,7 @@ shift706:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-3] = value
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -19949,7 +19963,7 @@ shift707:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-3] = value
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -19974,7 +19988,7 @@ shift708:
 	m.depth -= 3
 	{
 		list3 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeSpecParameters2(m.span(), m.values8[len(m.values8)-1], list3)
+		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values8[len(m.values8)-1], list3)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values8 = m.values8[:len(m.values8)-1]
@@ -19995,7 +20009,7 @@ shift710:
 	}
 	m.depth -= 3
 	{
-		value := m.gxSuffixedHeaderPrimary4(m.span(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-4] = value
 		m.values1 = m.values1[:len(m.values1)-3]
 	}
@@ -20006,7 +20020,7 @@ shift710:
 reduce2:
 	m.depth -= 1
 	{
-		value := m.gxFile1(m.span(), m.values2[len(m.values2)-1], m.values5[len(m.values5)-1])
+		value := m.gxFile1(m.currentSpan(), m.values2[len(m.values2)-1], m.values5[len(m.values5)-1])
 		m.values0 = append(m.values0, value)
 		m.values5 = m.values5[:len(m.values5)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20016,7 +20030,7 @@ reduce2:
 	// file = "package" IDENT
 reduce3:
 	{
-		value := m.gxFile1(m.span(), m.values2[len(m.values2)-1], nil)
+		value := m.gxFile1(m.currentSpan(), m.values2[len(m.values2)-1], nil)
 		m.values0 = append(m.values0, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20026,7 +20040,7 @@ reduce3:
 reduce4:
 	m.depth -= 1
 	{
-		value := m.gxDecl1(m.span(), m.values12[len(m.values12)-1])
+		value := m.gxDecl1(m.currentSpan(), m.values12[len(m.values12)-1])
 		m.values22 = append(m.values22, value)
 		m.values12 = m.values12[:len(m.values12)-1]
 	}
@@ -20036,7 +20050,7 @@ reduce4:
 reduce5:
 	m.depth -= 4
 	{
-		value := m.gxDecl2(m.span(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
+		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
 		m.values22 = append(m.values22, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values14 = m.values14[:len(m.values14)-1]
@@ -20050,7 +20064,7 @@ reduce5:
 reduce6:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.span(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], nil)
+		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], nil)
 		m.values22 = append(m.values22, value)
 		m.values14 = m.values14[:len(m.values14)-1]
 		m.values17 = m.values17[:len(m.values17)-1]
@@ -20063,7 +20077,7 @@ reduce6:
 reduce7:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.span(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
+		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
 		m.values22 = append(m.values22, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values14 = m.values14[:len(m.values14)-1]
@@ -20076,7 +20090,7 @@ reduce7:
 reduce8:
 	m.depth -= 2
 	{
-		value := m.gxDecl2(m.span(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], nil)
+		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], nil)
 		m.values22 = append(m.values22, value)
 		m.values14 = m.values14[:len(m.values14)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20088,7 +20102,7 @@ reduce8:
 reduce9:
 	m.depth -= 4
 	{
-		value := m.gxDecl2(m.span(), nil, m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
+		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
 		m.values22 = append(m.values22, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values14 = m.values14[:len(m.values14)-1]
@@ -20101,7 +20115,7 @@ reduce9:
 reduce10:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.span(), nil, m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], nil)
+		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], nil)
 		m.values22 = append(m.values22, value)
 		m.values14 = m.values14[:len(m.values14)-1]
 		m.values17 = m.values17[:len(m.values17)-1]
@@ -20113,7 +20127,7 @@ reduce10:
 reduce11:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.span(), nil, m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
+		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
 		m.values22 = append(m.values22, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values14 = m.values14[:len(m.values14)-1]
@@ -20125,7 +20139,7 @@ reduce11:
 reduce12:
 	m.depth -= 2
 	{
-		value := m.gxDecl2(m.span(), nil, m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], nil)
+		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], nil)
 		m.values22 = append(m.values22, value)
 		m.values14 = m.values14[:len(m.values14)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20144,7 +20158,7 @@ reduce13:
 reduce14:
 	m.depth -= 1
 	{
-		value := m.gxLocalDecl1(m.span(), m.values2[len(m.values2)-1], m.values10[len(m.values10)-1])
+		value := m.gxLocalDecl1(m.currentSpan(), m.values2[len(m.values2)-1], m.values10[len(m.values10)-1])
 		m.values24 = append(m.values24, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20155,7 +20169,7 @@ reduce14:
 reduce15:
 	m.depth -= 1
 	{
-		value := m.gxLocalDecl1(m.span(), m.values2[len(m.values2)-1], m.values10[len(m.values10)-1])
+		value := m.gxLocalDecl1(m.currentSpan(), m.values2[len(m.values2)-1], m.values10[len(m.values10)-1])
 		m.values24 = append(m.values24, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20166,7 +20180,7 @@ reduce15:
 reduce16:
 	m.depth -= 1
 	{
-		value := m.gxLocalDecl2(m.span(), m.values11[len(m.values11)-1])
+		value := m.gxLocalDecl2(m.currentSpan(), m.values11[len(m.values11)-1])
 		m.values24 = append(m.values24, value)
 		m.values11 = m.values11[:len(m.values11)-1]
 	}
@@ -20178,7 +20192,7 @@ reduce20:
 	{
 		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements7.finish(m.lists[len(m.lists)-2])
-		value := m.gxValueSpec1(m.span(), list0, m.values1[len(m.values1)-1], list3)
+		value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], list3)
 		m.values15 = append(m.values15, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20190,7 +20204,7 @@ reduce21:
 	m.depth -= 1
 	{
 		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxValueSpec1(m.span(), list0, m.values1[len(m.values1)-1], nil)
+		value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], nil)
 		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -20203,7 +20217,7 @@ reduce22:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements7.finish(m.lists[len(m.lists)-2])
-		value := m.gxValueSpec1(m.span(), list0, nil, list2)
+		value := m.gxValueSpec1(m.currentSpan(), list0, nil, list2)
 		m.values15 = append(m.values15, value)
 		m.lists = m.lists[:len(m.lists)-2]
 	}
@@ -20213,7 +20227,7 @@ reduce22:
 reduce23:
 	{
 		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxValueSpec1(m.span(), list0, nil, nil)
+		value := m.gxValueSpec1(m.currentSpan(), list0, nil, nil)
 		m.values15 = append(m.values15, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -20223,7 +20237,7 @@ reduce23:
 reduce24:
 	m.depth -= 3
 	{
-		value := m.gxTypeSpec1(m.span(), m.values2[len(m.values2)-2], m.values17[len(m.values17)-1], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-2], m.values17[len(m.values17)-1], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values16 = append(m.values16, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-2]
@@ -20235,7 +20249,7 @@ reduce24:
 reduce25:
 	m.depth -= 2
 	{
-		value := m.gxTypeSpec1(m.span(), m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], Token{}, m.values1[len(m.values1)-1])
+		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], Token{}, m.values1[len(m.values1)-1])
 		m.values16 = append(m.values16, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values17 = m.values17[:len(m.values17)-1]
@@ -20247,7 +20261,7 @@ reduce25:
 reduce26:
 	m.depth -= 2
 	{
-		value := m.gxTypeSpec1(m.span(), m.values2[len(m.values2)-2], nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-2], nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values16 = append(m.values16, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-2]
@@ -20258,7 +20272,7 @@ reduce26:
 reduce27:
 	m.depth -= 1
 	{
-		value := m.gxTypeSpec1(m.span(), m.values2[len(m.values2)-1], nil, Token{}, m.values1[len(m.values1)-1])
+		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-1], nil, Token{}, m.values1[len(m.values1)-1])
 		m.values16 = append(m.values16, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20270,7 +20284,7 @@ reduce28:
 	m.depth -= 2
 	{
 		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParameter1(m.span(), m.values2[len(m.values2)-1], list1, m.values1[len(m.values1)-1])
+		value := m.gxTypeParameter1(m.currentSpan(), m.values2[len(m.values2)-1], list1, m.values1[len(m.values1)-1])
 		m.values8 = append(m.values8, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -20282,7 +20296,7 @@ reduce28:
 reduce29:
 	m.depth -= 1
 	{
-		value := m.gxTypeParameter1(m.span(), m.values2[len(m.values2)-1], nil, m.values1[len(m.values1)-1])
+		value := m.gxTypeParameter1(m.currentSpan(), m.values2[len(m.values2)-1], nil, m.values1[len(m.values1)-1])
 		m.values8 = append(m.values8, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20292,7 +20306,7 @@ reduce29:
 	// pointer_type_parameter = expr
 reduce34:
 	{
-		value := m.owner.gxPointerTypeParameter1(m.span(), m.values1[len(m.values1)-1])
+		value := m.owner.gxPointerTypeParameter1(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values8 = append(m.values8, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -20302,7 +20316,7 @@ reduce34:
 reduce35:
 	m.depth -= 1
 	{
-		value := m.gxPlainTypeParameter1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxPlainTypeParameter1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values8 = append(m.values8, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20314,7 +20328,7 @@ reduce36:
 	m.depth -= 2
 	{
 		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxPlainTypeParameter2(m.span(), m.values2[len(m.values2)-1], list1, m.values1[len(m.values1)-1])
+		value := m.gxPlainTypeParameter2(m.currentSpan(), m.values2[len(m.values2)-1], list1, m.values1[len(m.values1)-1])
 		m.values8 = append(m.values8, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -20326,7 +20340,7 @@ reduce36:
 reduce44:
 	m.depth -= 1
 	{
-		value := m.gxPointerType1(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxPointerType1(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after100
@@ -20334,7 +20348,7 @@ reduce44:
 	// named_type = IDENT
 reduce46:
 	{
-		value := m.gxNamedType1(m.span(), m.values2[len(m.values2)-1])
+		value := m.gxNamedType1(m.currentSpan(), m.values2[len(m.values2)-1])
 		m.values1 = append(m.values1, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20344,7 +20358,7 @@ reduce46:
 reduce47:
 	m.depth -= 1
 	{
-		value := m.gxNamedType2(m.span(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1])
+		value := m.gxNamedType2(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1])
 		m.values1 = append(m.values1, value)
 		m.values2 = m.values2[:len(m.values2)-2]
 	}
@@ -20354,7 +20368,7 @@ reduce47:
 reduce55:
 	m.depth -= 3
 	{
-		value := m.gxNamedType3(m.span(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20364,7 +20378,7 @@ reduce55:
 reduce58:
 	m.depth -= 3
 	{
-		value := m.gxCompositeType1(m.span(), m.values1[len(m.values1)-2], Token{}, m.values1[len(m.values1)-1])
+		value := m.gxCompositeType1(m.currentSpan(), m.values1[len(m.values1)-2], Token{}, m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -20374,7 +20388,7 @@ reduce58:
 reduce59:
 	m.depth -= 2
 	{
-		value := m.gxCompositeType1(m.span(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxCompositeType1(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20384,7 +20398,7 @@ reduce59:
 reduce60:
 	m.depth -= 2
 	{
-		value := m.gxCompositeType1(m.span(), nil, Token{}, m.values1[len(m.values1)-1])
+		value := m.gxCompositeType1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after104
@@ -20393,7 +20407,7 @@ reduce60:
 reduce61:
 	m.depth -= 2
 	{
-		value := m.gxCompositeType2(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxCompositeType2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -20411,7 +20425,7 @@ reduce63:
 reduce65:
 	m.depth -= 1
 	{
-		value := m.gxOtherType3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after105
@@ -20420,7 +20434,7 @@ reduce65:
 reduce66:
 	m.depth -= 1
 	{
-		value := m.gxOtherType3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after105
@@ -20429,7 +20443,7 @@ reduce66:
 reduce67:
 	m.depth -= 1
 	{
-		value := m.gxOtherType3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after105
@@ -20438,7 +20452,7 @@ reduce67:
 reduce68:
 	m.depth -= 1
 	{
-		value := m.gxOtherType3(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after105
@@ -20447,7 +20461,7 @@ reduce68:
 reduce69:
 	m.depth -= 2
 	{
-		value := m.gxOtherType4(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxOtherType4(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20457,7 +20471,7 @@ reduce69:
 reduce70:
 	m.depth -= 1
 	{
-		value := m.gxReceiveType1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxReceiveType1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20467,7 +20481,7 @@ reduce70:
 reduce71:
 	m.depth -= 1
 	{
-		value := m.gxFuncType1(m.span(), m.values14[len(m.values14)-1])
+		value := m.gxFuncType1(m.currentSpan(), m.values14[len(m.values14)-1])
 		m.values23 = append(m.values23, value)
 		m.values14 = m.values14[:len(m.values14)-1]
 	}
@@ -20476,7 +20490,7 @@ reduce71:
 	// signature = parameters
 reduce72:
 	{
-		value := m.gxSignature1(m.span(), m.values6[len(m.values6)-1])
+		value := m.gxSignature1(m.currentSpan(), m.values6[len(m.values6)-1])
 		m.values14 = append(m.values14, value)
 		m.values6 = m.values6[:len(m.values6)-1]
 	}
@@ -20486,7 +20500,7 @@ reduce72:
 reduce73:
 	m.depth -= 1
 	{
-		value := m.gxSignature2(m.span(), m.values6[len(m.values6)-2], m.values6[len(m.values6)-1], nil)
+		value := m.gxSignature2(m.currentSpan(), m.values6[len(m.values6)-2], m.values6[len(m.values6)-1], nil)
 		m.values14 = append(m.values14, value)
 		m.values6 = m.values6[:len(m.values6)-2]
 	}
@@ -20496,7 +20510,7 @@ reduce73:
 reduce74:
 	m.depth -= 1
 	{
-		value := m.gxSignature2(m.span(), m.values6[len(m.values6)-1], nil, m.values1[len(m.values1)-1])
+		value := m.gxSignature2(m.currentSpan(), m.values6[len(m.values6)-1], nil, m.values1[len(m.values1)-1])
 		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values6 = m.values6[:len(m.values6)-1]
@@ -20508,7 +20522,7 @@ reduce84:
 	m.depth -= 3
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameter1(m.span(), list0, m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxParameter1(m.currentSpan(), list0, m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-2]
@@ -20521,7 +20535,7 @@ reduce85:
 	m.depth -= 2
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameter1(m.span(), list0, m.values2[len(m.values2)-1], Token{}, m.values1[len(m.values1)-1])
+		value := m.gxParameter1(m.currentSpan(), list0, m.values2[len(m.values2)-1], Token{}, m.values1[len(m.values1)-1])
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20533,7 +20547,7 @@ reduce85:
 reduce86:
 	m.depth -= 2
 	{
-		value := m.gxParameter1(m.span(), nil, m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxParameter1(m.currentSpan(), nil, m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-2]
@@ -20544,7 +20558,7 @@ reduce86:
 reduce87:
 	m.depth -= 1
 	{
-		value := m.gxParameter1(m.span(), nil, m.values2[len(m.values2)-1], Token{}, m.values1[len(m.values1)-1])
+		value := m.gxParameter1(m.currentSpan(), nil, m.values2[len(m.values2)-1], Token{}, m.values1[len(m.values1)-1])
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20556,7 +20570,7 @@ reduce89:
 	m.depth -= 2
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxField1(m.span(), list0, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{})
+		value := m.gxField1(m.currentSpan(), list0, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{})
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20568,7 +20582,7 @@ reduce89:
 reduce91:
 	m.depth -= 1
 	{
-		value := m.gxField1(m.span(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{})
+		value := m.gxField1(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{})
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20578,7 +20592,7 @@ reduce91:
 	// field = type
 reduce93:
 	{
-		value := m.gxField1(m.span(), nil, Token{}, m.values1[len(m.values1)-1], Token{})
+		value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{})
 		m.values13 = append(m.values13, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -20588,7 +20602,7 @@ reduce93:
 reduce94:
 	m.depth -= 1
 	{
-		value := m.gxInterfaceElem1(m.span(), m.values2[len(m.values2)-1], m.values14[len(m.values14)-1])
+		value := m.gxInterfaceElem1(m.currentSpan(), m.values2[len(m.values2)-1], m.values14[len(m.values14)-1])
 		m.values1 = append(m.values1, value)
 		m.values14 = m.values14[:len(m.values14)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20599,7 +20613,7 @@ reduce94:
 reduce102:
 	m.depth -= 1
 	{
-		value := m.gxPrimary3(m.span(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
+		value := m.gxPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values4 = m.values4[:len(m.values4)-1]
 	}
@@ -20608,7 +20622,7 @@ reduce102:
 	// operand = IDENT
 reduce105:
 	{
-		value := m.gxOperand1(m.span(), m.values2[len(m.values2)-1])
+		value := m.gxOperand1(m.currentSpan(), m.values2[len(m.values2)-1])
 		m.values1 = append(m.values1, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20618,7 +20632,7 @@ reduce105:
 reduce112:
 	m.depth -= 1
 	{
-		value := m.gxOperand4(m.span(), m.values23[len(m.values23)-1], m.values19[len(m.values19)-1])
+		value := m.gxOperand4(m.currentSpan(), m.values23[len(m.values23)-1], m.values19[len(m.values19)-1])
 		m.values1 = append(m.values1, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values23 = m.values23[:len(m.values23)-1]
@@ -20629,7 +20643,7 @@ reduce112:
 reduce113:
 	m.depth -= 1
 	{
-		value := m.gxOperand5(m.span(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
+		value := m.gxOperand5(m.currentSpan(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values4 = m.values4[:len(m.values4)-1]
 	}
@@ -20639,7 +20653,7 @@ reduce113:
 reduce120:
 	m.depth -= 1
 	{
-		value := m.gxElement2(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxElement2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -20648,7 +20662,7 @@ reduce120:
 	// element_value = elements
 reduce122:
 	{
-		value := m.gxElementValue2(m.span(), m.values4[len(m.values4)-1])
+		value := m.gxElementValue2(m.currentSpan(), m.values4[len(m.values4)-1])
 		m.values1 = append(m.values1, value)
 		m.values4 = m.values4[:len(m.values4)-1]
 	}
@@ -20674,7 +20688,7 @@ reduce126:
 reduce128:
 	m.depth -= 1
 	{
-		value := m.gxStmt5(m.span(), m.values2[len(m.values2)-1], m.values7[len(m.values7)-1])
+		value := m.gxStmt5(m.currentSpan(), m.values2[len(m.values2)-1], m.values7[len(m.values7)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20683,7 +20697,7 @@ reduce128:
 	// stmt = IDENT ":"
 reduce129:
 	{
-		value := m.gxStmt5(m.span(), m.values2[len(m.values2)-1], nil)
+		value := m.gxStmt5(m.currentSpan(), m.values2[len(m.values2)-1], nil)
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20693,7 +20707,7 @@ reduce129:
 reduce130:
 	m.depth -= 1
 	{
-		value := m.gxStmt6(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxStmt6(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20704,7 +20718,7 @@ reduce130:
 reduce131:
 	m.depth -= 1
 	{
-		value := m.gxStmt6(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxStmt6(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -20716,7 +20730,7 @@ reduce132:
 	m.depth -= 1
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt7(m.span(), list1)
+		value := m.gxStmt7(m.currentSpan(), list1)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -20725,7 +20739,7 @@ reduce132:
 	// stmt = "return"
 reduce133:
 	{
-		value := m.gxStmt7(m.span(), nil)
+		value := m.gxStmt7(m.currentSpan(), nil)
 		m.values7 = append(m.values7, value)
 	}
 	goto after123
@@ -20733,7 +20747,7 @@ reduce133:
 	// stmt = "break"
 reduce135:
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20742,7 +20756,7 @@ reduce135:
 	// stmt = "continue"
 reduce137:
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20751,7 +20765,7 @@ reduce137:
 	// stmt = "goto"
 reduce139:
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20760,7 +20774,7 @@ reduce139:
 	// stmt = "fallthrough"
 reduce141:
 	{
-		value := m.gxStmt8(m.span(), m.values2[len(m.values2)-1], Token{})
+		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
 		m.values7 = append(m.values7, value)
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -20770,7 +20784,7 @@ reduce141:
 reduce156:
 	m.depth -= 2
 	{
-		value := m.gxStmt11(m.span(), m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt11(m.currentSpan(), m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20781,7 +20795,7 @@ reduce156:
 reduce157:
 	m.depth -= 1
 	{
-		value := m.gxStmt11(m.span(), nil, m.values19[len(m.values19)-1])
+		value := m.gxStmt11(m.currentSpan(), nil, m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 	}
@@ -20791,7 +20805,7 @@ reduce157:
 reduce158:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.span(), m.values7[len(m.values7)-2], m.values1[len(m.values1)-1], m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-2], m.values1[len(m.values1)-1], m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
 		m.values7[len(m.values7)-2] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values7 = m.values7[:len(m.values7)-1]
@@ -20803,7 +20817,7 @@ reduce158:
 reduce159:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.span(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], nil, m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], nil, m.values19[len(m.values19)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20814,7 +20828,7 @@ reduce159:
 reduce160:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.span(), m.values7[len(m.values7)-2], nil, m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-2], nil, m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
 		m.values7[len(m.values7)-2] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values7 = m.values7[:len(m.values7)-1]
@@ -20825,7 +20839,7 @@ reduce160:
 reduce161:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.span(), m.values7[len(m.values7)-1], nil, nil, m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-1], nil, nil, m.values19[len(m.values19)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 	}
@@ -20835,7 +20849,7 @@ reduce161:
 reduce162:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.span(), nil, m.values1[len(m.values1)-1], m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20846,7 +20860,7 @@ reduce162:
 reduce163:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.span(), nil, m.values1[len(m.values1)-1], nil, m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], nil, m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20857,7 +20871,7 @@ reduce163:
 reduce164:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.span(), nil, nil, m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), nil, nil, m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 	}
@@ -20867,7 +20881,7 @@ reduce164:
 reduce165:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.span(), nil, nil, nil, m.values19[len(m.values19)-1])
+		value := m.gxStmt12(m.currentSpan(), nil, nil, nil, m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 	}
@@ -20878,7 +20892,7 @@ reduce166:
 	m.depth -= 4
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt13(m.span(), list1, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt13(m.currentSpan(), list1, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20892,7 +20906,7 @@ reduce167:
 	m.depth -= 4
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt13(m.span(), list1, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt13(m.currentSpan(), list1, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20905,7 +20919,7 @@ reduce167:
 reduce168:
 	m.depth -= 3
 	{
-		value := m.gxStmt13(m.span(), nil, Token{}, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
+		value := m.gxStmt13(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20916,7 +20930,7 @@ reduce168:
 reduce180:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.span(), m.values7[len(m.values7)-2], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
+		value := m.gxIfStmt1(m.currentSpan(), m.values7[len(m.values7)-2], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
 		m.values7[len(m.values7)-2] = value
 		m.values7 = m.values7[:len(m.values7)-1]
 		m.values19 = m.values19[:len(m.values19)-1]
@@ -20928,7 +20942,7 @@ reduce180:
 reduce181:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.span(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
+		value := m.gxIfStmt1(m.currentSpan(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20939,7 +20953,7 @@ reduce181:
 reduce182:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.span(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
+		value := m.gxIfStmt1(m.currentSpan(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20950,7 +20964,7 @@ reduce182:
 reduce183:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.span(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20961,7 +20975,7 @@ reduce183:
 reduce184:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.span(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20972,7 +20986,7 @@ reduce184:
 reduce185:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.span(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20983,7 +20997,7 @@ reduce185:
 reduce186:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.span(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
 		m.values7[len(m.values7)-1] = value
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -20994,7 +21008,7 @@ reduce186:
 reduce187:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.span(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -21005,7 +21019,7 @@ reduce187:
 reduce188:
 	m.depth -= 2
 	{
-		value := m.gxIfStmt1(m.span(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
 		m.values7 = append(m.values7, value)
 		m.values19 = m.values19[:len(m.values19)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
@@ -21017,7 +21031,7 @@ reduce189:
 	m.depth -= 2
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxCaseClause1(m.span(), list1, m.values9[len(m.values9)-1])
+		value := m.gxCaseClause1(m.currentSpan(), list1, m.values9[len(m.values9)-1])
 		m.values20 = append(m.values20, value)
 		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -21028,7 +21042,7 @@ reduce189:
 reduce190:
 	m.depth -= 1
 	{
-		value := m.gxCaseClause1(m.span(), nil, m.values9[len(m.values9)-1])
+		value := m.gxCaseClause1(m.currentSpan(), nil, m.values9[len(m.values9)-1])
 		m.values20 = append(m.values20, value)
 		m.values9 = m.values9[:len(m.values9)-1]
 	}
@@ -21038,7 +21052,7 @@ reduce190:
 reduce191:
 	m.depth -= 2
 	{
-		value := m.gxCommClause1(m.span(), m.values7[len(m.values7)-1], m.values9[len(m.values9)-1])
+		value := m.gxCommClause1(m.currentSpan(), m.values7[len(m.values7)-1], m.values9[len(m.values9)-1])
 		m.values21 = append(m.values21, value)
 		m.values9 = m.values9[:len(m.values9)-1]
 		m.values7 = m.values7[:len(m.values7)-1]
@@ -21049,7 +21063,7 @@ reduce191:
 reduce192:
 	m.depth -= 1
 	{
-		value := m.gxCommClause1(m.span(), nil, m.values9[len(m.values9)-1])
+		value := m.gxCommClause1(m.currentSpan(), nil, m.values9[len(m.values9)-1])
 		m.values21 = append(m.values21, value)
 		m.values9 = m.values9[:len(m.values9)-1]
 	}
@@ -21168,7 +21182,7 @@ reduce215:
 reduce216:
 	m.depth -= 1
 	{
-		value := m.gxUnionType1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnionType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21197,7 +21211,7 @@ reduce223:
 reduce224:
 	m.depth -= 1
 	{
-		value := m.gxUnionPlainType1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnionPlainType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21359,7 +21373,7 @@ reduce244:
 reduce245:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21370,7 +21384,7 @@ reduce245:
 reduce246:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21381,7 +21395,7 @@ reduce246:
 reduce247:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21392,7 +21406,7 @@ reduce247:
 reduce248:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21403,7 +21417,7 @@ reduce248:
 reduce249:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21414,7 +21428,7 @@ reduce249:
 reduce250:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21425,7 +21439,7 @@ reduce250:
 reduce251:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21436,7 +21450,7 @@ reduce251:
 reduce252:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21447,7 +21461,7 @@ reduce252:
 reduce253:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21458,7 +21472,7 @@ reduce253:
 reduce254:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21469,7 +21483,7 @@ reduce254:
 reduce255:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21480,7 +21494,7 @@ reduce255:
 reduce256:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21491,7 +21505,7 @@ reduce256:
 reduce257:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21502,7 +21516,7 @@ reduce257:
 reduce258:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21513,7 +21527,7 @@ reduce258:
 reduce259:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21524,7 +21538,7 @@ reduce259:
 reduce260:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21535,7 +21549,7 @@ reduce260:
 reduce261:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21546,7 +21560,7 @@ reduce261:
 reduce262:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21557,7 +21571,7 @@ reduce262:
 reduce263:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21568,7 +21582,7 @@ reduce263:
 reduce265:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21579,7 +21593,7 @@ reduce265:
 reduce266:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21590,7 +21604,7 @@ reduce266:
 reduce267:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21601,7 +21615,7 @@ reduce267:
 reduce268:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21612,7 +21626,7 @@ reduce268:
 reduce269:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21623,7 +21637,7 @@ reduce269:
 reduce270:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21634,7 +21648,7 @@ reduce270:
 reduce271:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21645,7 +21659,7 @@ reduce271:
 reduce272:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21656,7 +21670,7 @@ reduce272:
 reduce273:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21667,7 +21681,7 @@ reduce273:
 reduce274:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21678,7 +21692,7 @@ reduce274:
 reduce275:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21689,7 +21703,7 @@ reduce275:
 reduce276:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21700,7 +21714,7 @@ reduce276:
 reduce277:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21711,7 +21725,7 @@ reduce277:
 reduce278:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21722,7 +21736,7 @@ reduce278:
 reduce279:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21733,7 +21747,7 @@ reduce279:
 reduce280:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21744,7 +21758,7 @@ reduce280:
 reduce281:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21755,7 +21769,7 @@ reduce281:
 reduce282:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21766,7 +21780,7 @@ reduce282:
 reduce283:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21840,7 +21854,7 @@ reduce327:
 	// simple(expr) = expr
 reduce329:
 	{
-		value := m.gxSimpleExpr1(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxSimpleExpr1(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -21850,7 +21864,7 @@ reduce329:
 reduce330:
 	m.depth -= 2
 	{
-		value := m.gxSimpleExpr2(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSimpleExpr2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -21862,7 +21876,7 @@ reduce333:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleExpr4(m.span(), list0, m.values2[len(m.values2)-1], list2)
+		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21875,7 +21889,7 @@ reduce334:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleExpr4(m.span(), list0, m.values2[len(m.values2)-1], list2)
+		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21886,7 +21900,7 @@ reduce334:
 reduce335:
 	m.depth -= 2
 	{
-		value := m.gxSimpleExpr5(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxSimpleExpr5(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21896,7 +21910,7 @@ reduce335:
 	// simple(header) = header
 reduce336:
 	{
-		value := m.gxSimpleHeader1(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxSimpleHeader1(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -21906,7 +21920,7 @@ reduce336:
 reduce337:
 	m.depth -= 2
 	{
-		value := m.gxSimpleHeader2(m.span(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+		value := m.gxSimpleHeader2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
@@ -21918,7 +21932,7 @@ reduce340:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleHeader4(m.span(), list0, m.values2[len(m.values2)-1], list2)
+		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21931,7 +21945,7 @@ reduce341:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleHeader4(m.span(), list0, m.values2[len(m.values2)-1], list2)
+		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
 		m.values7 = append(m.values7, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -21942,7 +21956,7 @@ reduce341:
 reduce342:
 	m.depth -= 2
 	{
-		value := m.gxSimpleHeader5(m.span(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxSimpleHeader5(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values7 = append(m.values7, value)
 		m.values1 = m.values1[:len(m.values1)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -22186,7 +22200,7 @@ reduce372:
 reduce374:
 	m.depth -= 1
 	{
-		value := m.gxTermType1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxTermType1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22196,7 +22210,7 @@ reduce374:
 reduce376:
 	m.depth -= 1
 	{
-		value := m.gxTermPlainType1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxTermPlainType1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22242,7 +22256,7 @@ reduce381:
 reduce382:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22252,7 +22266,7 @@ reduce382:
 reduce383:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22262,7 +22276,7 @@ reduce383:
 reduce384:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22272,7 +22286,7 @@ reduce384:
 reduce385:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22282,7 +22296,7 @@ reduce385:
 reduce386:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22292,7 +22306,7 @@ reduce386:
 reduce387:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22302,7 +22316,7 @@ reduce387:
 reduce388:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22312,7 +22326,7 @@ reduce388:
 reduce389:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand2(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand2(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after169
@@ -22321,7 +22335,7 @@ reduce389:
 reduce391:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22331,7 +22345,7 @@ reduce391:
 reduce392:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22341,7 +22355,7 @@ reduce392:
 reduce393:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22351,7 +22365,7 @@ reduce393:
 reduce394:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22361,7 +22375,7 @@ reduce394:
 reduce395:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22371,7 +22385,7 @@ reduce395:
 reduce396:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22381,7 +22395,7 @@ reduce396:
 reduce397:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.span(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 		m.values2 = m.values2[:len(m.values2)-1]
 	}
@@ -22391,7 +22405,7 @@ reduce397:
 reduce398:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary2(m.span(), m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
 	}
 	goto after170
@@ -25447,17 +25461,17 @@ const gxPhraseCheckData = "" +
 	"\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x4d\x4e\x4f\x00\x00\x00\x00\x54\x00\x56\x57\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-	// gxPhraseEntry gives the phrase that a token starts.
+	// gxPhraseEntry gives the phrase that a token starts, plus one.
 func gxPhraseEntry(i int) int {
 	return int(gxPhraseEntryData[i])
 }
 
 const gxPhraseEntryData = "" +
-	"\x00\x00\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x00\x00\x00\x01\x01\x01\x01\x00\x00" +
-	"\x00\x01\x01\x01\x00\x01\x01\x01\x01\x01\x01\x00\x01\x01\x01\x01\x01\x01\x03\x03\x03\x03\x03\x00\x00\x00\x00\x00\x00\x00\x00\x01" +
-	"\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x00\x00\x00\x00\x01\x00\x01\x01\x00\x00\x00\x02\x00\x00\x00\x00\x00" +
-	"\x00\x02\x02\x02\x00\x02\x02\x00\x02\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x02\x02\x00\x00\x00\x02\x02\x02\x02\x00\x00" +
+	"\x00\x02\x02\x02\x00\x02\x02\x02\x02\x02\x02\x00\x02\x02\x02\x02\x02\x02\x04\x04\x04\x04\x04\x00\x01\x01\x01\x01\x01\x01\x00\x02" +
+	"\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x02\x00\x01\x00\x00\x02\x00\x02\x02\x01\x01\x01\x03\x01\x01\x00\x01\x01" +
+	"\x01\x03\x03\x03\x00\x03\x03\x00\x03\x03\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x01\x01\x01\x00\x00\x00\x00\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxPhraseLabel gives what messages call a phrase.
 func gxPhraseLabel(i int) string {
@@ -25486,7 +25500,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:25490
+//line golang.gen.go:25504
 
 // gxGroupValueSpec1 is the action of
 //
@@ -25497,7 +25511,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25501
+//line golang.gen.go:25515
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -25508,7 +25522,7 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25512
+//line golang.gen.go:25526
 
 // gxGroupImportSpec1 is the action of
 //
@@ -25519,4 +25533,4 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25523
+//line golang.gen.go:25537

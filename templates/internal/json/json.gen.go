@@ -3,12 +3,10 @@
 package json
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math/bits"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -147,7 +145,7 @@ func (list ErrorList) sorted() error {
 	if len(list) == 0 {
 		return nil
 	}
-	sort.SliceStable(list, func(i, j int) bool { return list[i].Pos.Offset < list[j].Pos.Offset })
+	slices.SortStableFunc(list, func(a, b *Error) int { return a.Pos.Offset - b.Pos.Offset })
 	return list
 }
 
@@ -303,8 +301,8 @@ func (l *gxLexer) scan(last Kind, pos int) (Kind, int) {
 	return l.match(last, pos)
 }
 
-// token returns the token that scan found last.
-func (l *gxLexer) token(kind Kind, end int) Token {
+// tokenAt returns the token that scan found last.
+func (l *gxLexer) tokenAt(kind Kind, end int) Token {
 	return Token{kind, l.src[l.start:end], l.base + l.start}
 }
 
@@ -354,7 +352,7 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 // nextByTable is next, for a token at or after pos, by the tables of the DFA.
 func (l *gxLexer) nextByTable(pos int) Token {
 	l.kind, l.pos = l.matchByTable(l.kind, pos)
-	return l.token(l.kind, l.pos)
+	return l.tokenAt(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -532,7 +530,7 @@ func (l *gxLexer) fill() bool {
 		return false
 	}
 	for in.err == nil {
-		whole, all := in.read()
+		whole, all := in.readOnce()
 		text := in.buffer[:whole]
 		if l.base+len(l.src) == 0 && whole >= len(gxByteOrderMark) && string(text[:len(gxByteOrderMark)]) == gxByteOrderMark {
 			text, l.base = text[len(gxByteOrderMark):], len(gxByteOrderMark)
@@ -547,9 +545,9 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// read reads once. It returns how many bytes at the start of the buffer can be
+// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
 // scanned, and how many there are.
-func (in *gxInputStream) read() (whole, all int) {
+func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)
 	}
@@ -619,7 +617,7 @@ func (l *gxLexer) indexLines(offset int) {
 func (l *gxLexer) position(offset int) Position {
 	p := Position{Filename: l.owner.Filename, Offset: min(max(offset, 0), l.base+len(l.src))}
 	l.indexLines(p.Offset)
-	if line := sort.SearchInts(l.lines.starts, p.Offset+1); line > 0 {
+	if line, _ := slices.BinarySearch(l.lines.starts, p.Offset+1); line > 0 {
 		p.Line, p.Column = l.lines.dropped+line, p.Offset-l.lines.starts[line-1]+1
 	}
 	return p
@@ -633,9 +631,9 @@ func (x *gxLineIndex) forget(keep int) {
 	}
 }
 
-// A gxMachine is the inside of a parser: an LR automaton at work.
+// A gxMachine is the inside of a parser.
 //
-// The current state is not on the stack. A state is pushed when the parser
+// The current state is not on the stack. An LR parser pushes a state when it
 // leaves it, and only if a later goto must tell it from another.
 type gxMachine struct {
 	in    *gxLexer  // holds the next token
@@ -742,8 +740,8 @@ func (m *gxMachine) allErrors() ErrorList {
 	if err == nil {
 		return m.errors
 	}
-	var list ErrorList
-	if !errors.As(err, &list) {
+	list, isList := err.(ErrorList)
+	if !isList {
 		list = ErrorList{{Pos: m.owner.Position(m.in.base + m.in.start), Msg: err.Error(), Err: err}}
 	}
 	for _, e := range list {
@@ -774,8 +772,8 @@ func (m *gxMachine) grow() bool {
 	return true
 }
 
-// span returns what a production covers, once its frames are off the stack.
-func (m *gxMachine) span() Span {
+// currentSpan returns what a production covers, once its frames are off the stack.
+func (m *gxMachine) currentSpan() Span {
 	return Span{min(m.stack[m.depth-1].start, m.end), m.end}
 }
 
@@ -798,9 +796,10 @@ func (m *gxMachine) goTo(top, rule int) int {
 // A gxProbe tries tokens out on a machine without changing it, and runs no action.
 type gxProbe struct {
 	*gxMachine
-	links []gxStackLink // links[0] stands for none
-	index map[gxStackLink]int
-	steps int
+	links  []gxStackLink // links[0] stands for none
+	index  map[gxStackLink]int
+	steps  int
+	phrase int // that the last token tried would start, plus one
 }
 
 // A gxStackLink is a state that a probe has pushed.
@@ -833,8 +832,29 @@ func (p *gxProbe) afterShift() gxConfiguration {
 	return c
 }
 
-// reduceFor makes the reductions that a token calls for. It returns where they
+func (p *gxProbe) pop(c gxConfiguration, n int) gxConfiguration {
+	for ; n > 0 && c.top != 0; n-- {
+		c.top = p.links[c.top].below
+	}
+	c.depth -= n
+	return c
+}
+
+func (p *gxProbe) topState(c gxConfiguration) int {
+	if c.top == 0 {
+		return p.stack[c.depth-1].state
+	}
+	return p.links[c.top].state
+}
+
+// try makes the moves that come before a token is read. It returns where they
 // lead, and the action there: a shift, acceptance or an error.
+func (p *gxProbe) try(c gxConfiguration, kind Kind) (gxConfiguration, int) {
+	p.phrase = 0
+	return p.reduceFor(c, kind)
+}
+
+// reduceFor is try for an LR parser.
 func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int) {
 	// Conflicts that were resolved by default can make empty productions repeat
 	// for ever. Without that, no state is pushed twice for one token.
@@ -843,25 +863,20 @@ func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int)
 		action := p.action(c.state, kind)
 		production := action - gxStateCount
 		if production <= 0 {
+			if i := gxPhraseBase(c.state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
+				p.phrase = gxPhraseEntry(i)
+			}
 			return c, action
 		}
-		pops := gxProductionPops(production)
-		for ; pops > 0 && c.top != 0; pops-- {
-			c.top = p.links[c.top].below
-		}
-		c.depth -= pops
-		top := p.links[c.top].state
-		if c.top == 0 {
-			top = p.stack[c.depth-1].state
-		}
-		c.state = p.goTo(top, gxProductionRule(production))
+		c = p.pop(c, gxProductionPops(production))
+		c.state = p.goTo(p.topState(c), gxProductionRule(production))
 	}
 	return c, 0
 }
 
 // feed returns where a token leads from c, and whether it can come there at all.
 func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
-	c, action := p.reduceFor(c, kind)
+	c, action := p.try(c, kind)
 	if action == 0 || action == gxStateCount {
 		c.accepted = action != 0
 		return c, c.accepted
@@ -877,12 +892,11 @@ func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
 func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	for i := 1; i <= gxKindCount; i++ {
 		kind := Kind(i % gxKindCount) // the end of input reads best last
-		at, action := p.reduceFor(c, kind)
-		if action == 0 {
+		if _, action := p.try(c, kind); action == 0 {
 			continue
 		}
 		kinds = append(kinds, kind)
-		if label := p.label(at.state, kind); !slices.Contains(labels, label) {
+		if label := p.label(kind); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
 	}
@@ -890,10 +904,10 @@ func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	return kinds, labels
 }
 
-// label returns what to call a token that is shifted in a state.
-func (m *gxMachine) label(state int, kind Kind) string {
-	if i := gxPhraseBase(state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
-		return gxPhraseLabel(gxPhraseEntry(i))
+// label returns what to call the token that was tried last.
+func (p *gxProbe) label(kind Kind) string {
+	if p.phrase != 0 {
+		return gxPhraseLabel(p.phrase - 1)
 	}
 	return gxKindLabel(int(kind))
 }
@@ -901,7 +915,7 @@ func (m *gxMachine) label(state int, kind Kind) string {
 // syntaxError reports that the next token cannot come where it stands. If the
 // scanner has already said what is wrong there, it returns nil and adds to that.
 func (m *gxMachine) syntaxError() *Error {
-	found := m.in.token(m.in.kind, m.in.pos)
+	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
 	for _, e := range m.allErrors() {
@@ -1807,7 +1821,7 @@ shift5:
 	m.shiftState, m.shiftDepth = 5, m.depth
 	m.end = l.base + pos
 	{
-		value := m.owner.gxValue5(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.owner.gxValue5(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values0 = append(m.values0, value)
 	}
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
@@ -2453,12 +2467,12 @@ func gxPhraseCheck(i int) int {
 
 const gxPhraseCheckData = "\x00\x00\x03\x04\x00\x06\x00\x00\x09\x00\x0b\x0c\x0d\x00\x00"
 
-// gxPhraseEntry gives the phrase that a token starts.
+// gxPhraseEntry gives the phrase that a token starts, plus one.
 func gxPhraseEntry(i int) int {
 	return int(gxPhraseEntryData[i])
 }
 
-const gxPhraseEntryData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+const gxPhraseEntryData = "\x00\x00\x01\x01\x00\x01\x00\x00\x01\x00\x01\x01\x01\x00\x00"
 
 // gxPhraseLabel gives what messages call a phrase.
 func gxPhraseLabel(i int) string {
@@ -2481,7 +2495,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2485
+//line json.gen.go:2499
 
 // gxValue5 is the action of
 //
@@ -2495,7 +2509,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2499
+//line json.gen.go:2513
 
 // gxValue6 is the action of
 //
@@ -2505,7 +2519,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2509
+//line json.gen.go:2523
 
 // gxValue7 is the action of
 //
@@ -2515,7 +2529,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2519
+//line json.gen.go:2533
 
 // gxValue8 is the action of
 //
@@ -2525,7 +2539,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2529
+//line json.gen.go:2543
 
 // gxMember1 is the action of
 //
@@ -2535,7 +2549,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2539
+//line json.gen.go:2553
 
 // gxValue1 is the action of
 //
@@ -2549,7 +2563,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2553
+//line json.gen.go:2567
 
 // gxValue3 is the action of
 //
@@ -2559,7 +2573,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2563
+//line json.gen.go:2577
 
 // gxValue2 is the action of
 //
@@ -2569,4 +2583,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2573
+//line json.gen.go:2587

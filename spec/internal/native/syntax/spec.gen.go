@@ -3,12 +3,10 @@
 package syntax
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math/bits"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -494,7 +492,7 @@ func (list ErrorList) sorted() error {
 	if len(list) == 0 {
 		return nil
 	}
-	sort.SliceStable(list, func(i, j int) bool { return list[i].Pos.Offset < list[j].Pos.Offset })
+	slices.SortStableFunc(list, func(a, b *Error) int { return a.Pos.Offset - b.Pos.Offset })
 	return list
 }
 
@@ -658,8 +656,8 @@ func (l *gxLexer) scan(last Kind, pos int) (Kind, int) {
 	return l.match(last, pos)
 }
 
-// token returns the token that scan found last.
-func (l *gxLexer) token(kind Kind, end int) Token {
+// tokenAt returns the token that scan found last.
+func (l *gxLexer) tokenAt(kind Kind, end int) Token {
 	return Token{kind, l.src[l.start:end], l.base + l.start}
 }
 
@@ -715,7 +713,7 @@ func (l *gxLexer) matchByTable(last Kind, pos int) (Kind, int) {
 // nextByTable is next, for a token at or after pos, by the tables of the DFA.
 func (l *gxLexer) nextByTable(pos int) Token {
 	l.kind, l.pos = l.matchByTable(l.kind, pos)
-	return l.token(l.kind, l.pos)
+	return l.tokenAt(l.kind, l.pos)
 }
 
 // startIndex tells which rules apply after a token of kind last.
@@ -1030,7 +1028,7 @@ func (l *gxLexer) fill() bool {
 		return false
 	}
 	for in.err == nil {
-		whole, all := in.read()
+		whole, all := in.readOnce()
 		text := in.buffer[:whole]
 		if l.base+len(l.src) == 0 && whole >= len(gxByteOrderMark) && string(text[:len(gxByteOrderMark)]) == gxByteOrderMark {
 			text, l.base = text[len(gxByteOrderMark):], len(gxByteOrderMark)
@@ -1045,9 +1043,9 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// read reads once. It returns how many bytes at the start of the buffer can be
+// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
 // scanned, and how many there are.
-func (in *gxInputStream) read() (whole, all int) {
+func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)
 	}
@@ -1117,7 +1115,7 @@ func (l *gxLexer) indexLines(offset int) {
 func (l *gxLexer) position(offset int) Position {
 	p := Position{Filename: l.owner.Filename, Offset: min(max(offset, 0), l.base+len(l.src))}
 	l.indexLines(p.Offset)
-	if line := sort.SearchInts(l.lines.starts, p.Offset+1); line > 0 {
+	if line, _ := slices.BinarySearch(l.lines.starts, p.Offset+1); line > 0 {
 		p.Line, p.Column = l.lines.dropped+line, p.Offset-l.lines.starts[line-1]+1
 	}
 	return p
@@ -1131,9 +1129,9 @@ func (x *gxLineIndex) forget(keep int) {
 	}
 }
 
-// A gxMachine is the inside of a parser: an LR automaton at work.
+// A gxMachine is the inside of a parser.
 //
-// The current state is not on the stack. A state is pushed when the parser
+// The current state is not on the stack. An LR parser pushes a state when it
 // leaves it, and only if a later goto must tell it from another.
 type gxMachine struct {
 	in    *gxLexer  // holds the next token
@@ -1244,8 +1242,8 @@ func (m *gxMachine) allErrors() ErrorList {
 	if err == nil {
 		return m.errors
 	}
-	var list ErrorList
-	if !errors.As(err, &list) {
+	list, isList := err.(ErrorList)
+	if !isList {
 		list = ErrorList{{Pos: m.owner.Position(m.in.base + m.in.start), Msg: err.Error(), Err: err}}
 	}
 	for _, e := range list {
@@ -1273,7 +1271,7 @@ func (m *gxMachine) push(state int) bool {
 	return true
 }
 
-// pushUnshifted is push for a state that an empty production leaves.
+// pushUnshifted is push without a shift: for an empty production, or for a call.
 func (m *gxMachine) pushUnshifted(state int) bool {
 	for i := m.shiftDepth - len(m.overlaid) - 1; i >= m.depth; i-- {
 		m.overlaid = append(m.overlaid, m.stack[i])
@@ -1296,8 +1294,8 @@ func (m *gxMachine) grow() bool {
 	return true
 }
 
-// span returns what a production covers, once its frames are off the stack.
-func (m *gxMachine) span() Span {
+// currentSpan returns what a production covers, once its frames are off the stack.
+func (m *gxMachine) currentSpan() Span {
 	return Span{min(m.stack[m.depth-1].start, m.end), m.end}
 }
 
@@ -1320,9 +1318,10 @@ func (m *gxMachine) goTo(top, rule int) int {
 // A gxProbe tries tokens out on a machine without changing it, and runs no action.
 type gxProbe struct {
 	*gxMachine
-	links []gxStackLink // links[0] stands for none
-	index map[gxStackLink]int
-	steps int
+	links  []gxStackLink // links[0] stands for none
+	index  map[gxStackLink]int
+	steps  int
+	phrase int // that the last token tried would start, plus one
 }
 
 // A gxStackLink is a state that a probe has pushed.
@@ -1359,8 +1358,29 @@ func (p *gxProbe) afterShift() gxConfiguration {
 	return c
 }
 
-// reduceFor makes the reductions that a token calls for. It returns where they
+func (p *gxProbe) pop(c gxConfiguration, n int) gxConfiguration {
+	for ; n > 0 && c.top != 0; n-- {
+		c.top = p.links[c.top].below
+	}
+	c.depth -= n
+	return c
+}
+
+func (p *gxProbe) topState(c gxConfiguration) int {
+	if c.top == 0 {
+		return p.stack[c.depth-1].state
+	}
+	return p.links[c.top].state
+}
+
+// try makes the moves that come before a token is read. It returns where they
 // lead, and the action there: a shift, acceptance or an error.
+func (p *gxProbe) try(c gxConfiguration, kind Kind) (gxConfiguration, int) {
+	p.phrase = 0
+	return p.reduceFor(c, kind)
+}
+
+// reduceFor is try for an LR parser.
 func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int) {
 	// Conflicts that were resolved by default can make empty productions repeat
 	// for ever. Without that, no state is pushed twice for one token.
@@ -1369,28 +1389,23 @@ func (p *gxProbe) reduceFor(c gxConfiguration, kind Kind) (gxConfiguration, int)
 		action := p.action(c.state, kind)
 		production := action - gxStateCount
 		if production <= 0 {
+			if i := gxPhraseBase(c.state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
+				p.phrase = gxPhraseEntry(i)
+			}
 			return c, action
 		}
 		if gxProductionEmpty(production) != 0 && gxStatePushed(c.state) != 0 {
 			c = p.link(c, c.state)
 		}
-		pops := gxProductionPops(production)
-		for ; pops > 0 && c.top != 0; pops-- {
-			c.top = p.links[c.top].below
-		}
-		c.depth -= pops
-		top := p.links[c.top].state
-		if c.top == 0 {
-			top = p.stack[c.depth-1].state
-		}
-		c.state = p.goTo(top, gxProductionRule(production))
+		c = p.pop(c, gxProductionPops(production))
+		c.state = p.goTo(p.topState(c), gxProductionRule(production))
 	}
 	return c, 0
 }
 
 // feed returns where a token leads from c, and whether it can come there at all.
 func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
-	c, action := p.reduceFor(c, kind)
+	c, action := p.try(c, kind)
 	if action == 0 || action == gxStateCount {
 		c.accepted = action != 0
 		return c, c.accepted
@@ -1406,12 +1421,11 @@ func (p *gxProbe) feed(c gxConfiguration, kind Kind) (gxConfiguration, bool) {
 func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	for i := 1; i <= gxKindCount; i++ {
 		kind := Kind(i % gxKindCount) // the end of input reads best last
-		at, action := p.reduceFor(c, kind)
-		if action == 0 {
+		if _, action := p.try(c, kind); action == 0 {
 			continue
 		}
 		kinds = append(kinds, kind)
-		if label := p.label(at.state, kind); !slices.Contains(labels, label) {
+		if label := p.label(kind); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
 	}
@@ -1419,10 +1433,10 @@ func (p *gxProbe) expected(c gxConfiguration) (kinds []Kind, labels []string) {
 	return kinds, labels
 }
 
-// label returns what to call a token that is shifted in a state.
-func (m *gxMachine) label(state int, kind Kind) string {
-	if i := gxPhraseBase(state) + int(kind); gxPhraseCheck(i) == int(kind)+1 {
-		return gxPhraseLabel(gxPhraseEntry(i))
+// label returns what to call the token that was tried last.
+func (p *gxProbe) label(kind Kind) string {
+	if p.phrase != 0 {
+		return gxPhraseLabel(p.phrase - 1)
 	}
 	return gxKindLabel(int(kind))
 }
@@ -1430,7 +1444,7 @@ func (m *gxMachine) label(state int, kind Kind) string {
 // syntaxError reports that the next token cannot come where it stands. If the
 // scanner has already said what is wrong there, it returns nil and adds to that.
 func (m *gxMachine) syntaxError() *Error {
-	found := m.in.token(m.in.kind, m.in.pos)
+	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
 	for _, e := range m.allErrors() {
@@ -1553,7 +1567,7 @@ func (m *gxMachine) repair(e *Error) bool {
 		return false
 	}
 	q := &m.queue
-	q.tokens, q.rest = append([]Token{m.in.token(m.in.kind, m.in.pos)}, q.tokens...), m.source
+	q.tokens, q.rest = append([]Token{m.in.tokenAt(m.in.kind, m.in.pos)}, q.tokens...), m.source
 	p := m.newProbe()
 	start := &gxAttempt{gxAttemptKey: gxAttemptKey{at: gxConfiguration{state: m.state, depth: m.depth}}}
 	if working := p.search(start); working != nil {
@@ -1589,15 +1603,15 @@ func (p *gxProbe) search(start *gxAttempt) (working []*gxAttempt) {
 		cheaper := level
 		level = nil
 		for i := 0; i < len(cheaper) && working == nil && p.steps < gxRepairBudget; i++ {
-			p.edit(cheaper[i], add)
+			p.eachEdit(cheaper[i], add)
 		}
 	}
 	return working
 }
 
-// edit makes every attempt that is one edit longer than a. An insertion never
+// eachEdit makes every attempt that is one edit longer than a. An insertion never
 // follows a deletion, since the other order gives the same.
-func (p *gxProbe) edit(a *gxAttempt, add func(gxAttempt)) {
+func (p *gxProbe) eachEdit(a *gxAttempt, add func(gxAttempt)) {
 	for kind := Illegal + 1; int(kind) < gxKindCount && !a.deleted; kind++ {
 		if at, fits := p.feed(a.at, kind); fits {
 			add(gxAttempt{gxAttemptKey{at, a.read, 0, false}, a, kind})
@@ -1650,8 +1664,8 @@ func (p *gxProbe) carryOut(last *gxAttempt) string {
 		switch {
 		case a.inserted != EOF:
 			tokens = append(tokens, Token{a.inserted, "", next.Pos})
-			at, _ := p.reduceFor(a.before.at, a.inserted)
-			edits = append(edits, "missing "+gxWithoutArticle(p.label(at.state, a.inserted)))
+			p.try(a.before.at, a.inserted)
+			edits = append(edits, "missing "+gxWithoutArticle(p.label(a.inserted)))
 		case a.deleted:
 			next.Kind = p.kindAt(a.before.read)
 			edits = append(edits, "stray "+gxWithoutArticle(p.describe(next)))
@@ -6541,7 +6555,7 @@ state0:
 			return false
 		}
 		{
-			value := m.gxLexFile1(m.span(), nil)
+			value := m.gxLexFile1(m.currentSpan(), nil)
 			m.values0 = append(m.values0, value)
 		}
 		goto state2
@@ -6565,7 +6579,7 @@ state1:
 			return false
 		}
 		{
-			value := m.gxGrammarFile1(m.span(), nil)
+			value := m.gxGrammarFile1(m.currentSpan(), nil)
 			m.values1 = append(m.values1, value)
 		}
 		goto state12
@@ -6729,7 +6743,7 @@ shift11:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxGap1(m.span())
+		value := m.gxGap1(m.currentSpan())
 		m.values14 = append(m.values14, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -6938,7 +6952,7 @@ shift23:
 	}
 	m.depth -= 1
 	{
-		value := m.gxDirective1(m.span(), m.values3[len(m.values3)-1], nil)
+		value := m.gxDirective1(m.currentSpan(), m.values3[len(m.values3)-1], nil)
 		m.values16 = append(m.values16, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -6965,7 +6979,7 @@ shift25:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxArgument1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values15 = append(m.values15, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -6987,7 +7001,7 @@ shift26:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxArgument1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values15 = append(m.values15, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7009,7 +7023,7 @@ shift27:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxArgument1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values15 = append(m.values15, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7415,7 +7429,7 @@ shift45:
 	m.depth -= 2
 	{
 		list1 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxDirective1(m.span(), m.values3[len(m.values3)-1], list1)
+		value := m.gxDirective1(m.currentSpan(), m.values3[len(m.values3)-1], list1)
 		m.values16 = append(m.values16, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -7456,7 +7470,7 @@ shift48:
 	}
 	m.depth -= 1
 	{
-		value := m.gxCode1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxCode1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values10 = append(m.values10, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7608,7 +7622,7 @@ shift56:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPostfix2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4 = append(m.values4, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7630,7 +7644,7 @@ shift57:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPostfix2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4 = append(m.values4, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7652,7 +7666,7 @@ shift58:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPostfix2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4 = append(m.values4, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7674,7 +7688,7 @@ shift59:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPostfix2(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4 = append(m.values4, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7875,7 +7889,7 @@ shift68:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxChoice1(m.span(), nil)
+		value := m.gxChoice1(m.currentSpan(), nil)
 		m.values6 = append(m.values6, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -7951,7 +7965,7 @@ shift72:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxTerm1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxTerm1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values8 = append(m.values8, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -8254,7 +8268,7 @@ shift88:
 	m.depth -= 2
 	{
 		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		value := m.gxLexItem3(m.span(), list1, nil)
+		value := m.gxLexItem3(m.currentSpan(), list1, nil)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -8295,7 +8309,7 @@ shift91:
 	}
 	m.depth -= 2
 	{
-		value := m.gxCode1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxCode1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values10 = append(m.values10, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -8427,7 +8441,7 @@ shift97:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values4 = m.values4[:len(m.values4)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -8452,7 +8466,7 @@ shift98:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values4 = m.values4[:len(m.values4)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -8612,7 +8626,7 @@ shift104:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -8636,7 +8650,7 @@ shift105:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -8724,7 +8738,7 @@ shift109:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPostfix1(m.span(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4[len(m.values4)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -8738,7 +8752,7 @@ shift110:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPostfix1(m.span(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4[len(m.values4)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -8752,7 +8766,7 @@ shift111:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxPostfix1(m.span(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values4[len(m.values4)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -8878,7 +8892,7 @@ shift117:
 	m.depth -= 2
 	{
 		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -8896,7 +8910,7 @@ shift118:
 	m.depth -= 2
 	{
 		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9029,7 +9043,7 @@ shift125:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxTerm4(m.span(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values8[len(m.values8)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -9043,7 +9057,7 @@ shift126:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxTerm4(m.span(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values8[len(m.values8)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -9057,7 +9071,7 @@ shift127:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxTerm4(m.span(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values8[len(m.values8)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
@@ -9215,7 +9229,7 @@ shift136:
 	m.depth -= 2
 	{
 		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9233,7 +9247,7 @@ shift137:
 	m.depth -= 2
 	{
 		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9260,7 +9274,7 @@ shift138:
 	{
 		list3 := m.elements10.finish(m.lists[len(m.lists)-1])
 		list1 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxLexItem3(m.span(), list1, list3)
+		value := m.gxLexItem3(m.currentSpan(), list1, list3)
 		m.values17 = append(m.values17, value)
 		m.lists = m.lists[:len(m.lists)-2]
 	}
@@ -9356,7 +9370,7 @@ shift143:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values12 = m.values12[:len(m.values12)-1]
 		m.values4 = m.values4[:len(m.values4)-1]
@@ -9382,7 +9396,7 @@ shift144:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values12 = m.values12[:len(m.values12)-1]
 		m.values4 = m.values4[:len(m.values4)-1]
@@ -9456,7 +9470,7 @@ shift148:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values4 = m.values4[:len(m.values4)-1]
@@ -9474,7 +9488,7 @@ shift149:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values4 = m.values4[:len(m.values4)-1]
@@ -9609,7 +9623,7 @@ shift155:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values12 = m.values12[:len(m.values12)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9634,7 +9648,7 @@ shift156:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values12 = m.values12[:len(m.values12)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9670,7 +9684,7 @@ shift158:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9687,7 +9701,7 @@ shift159:
 	}
 	m.depth -= 2
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9798,7 +9812,7 @@ shift166:
 	m.depth -= 2
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -9817,7 +9831,7 @@ shift167:
 	m.depth -= 2
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -9836,7 +9850,7 @@ shift168:
 	m.depth -= 3
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9854,7 +9868,7 @@ shift169:
 	m.depth -= 3
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -9925,7 +9939,7 @@ shift173:
 	}
 	m.depth -= 1
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], Token{}, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values6 = m.values6[:len(m.values6)-1]
 	}
@@ -9967,7 +9981,7 @@ shift175:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxTerm1(m.span(), Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxTerm1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values8 = append(m.values8, value)
 	}
 	kind, pos = l.match(kind, pos)
@@ -10013,7 +10027,7 @@ shift178:
 	m.depth -= 1
 	{
 		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
-		value := m.gxTerm3(m.span(), list1)
+		value := m.gxTerm3(m.currentSpan(), list1)
 		m.values8 = append(m.values8, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -10122,7 +10136,7 @@ shift183:
 	m.depth -= 2
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -10141,7 +10155,7 @@ shift184:
 	m.depth -= 2
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -10160,7 +10174,7 @@ shift185:
 	m.depth -= 3
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -10178,7 +10192,7 @@ shift186:
 	m.depth -= 3
 	{
 		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -10266,7 +10280,7 @@ shift190:
 	}
 	m.depth -= 4
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values4 = m.values4[:len(m.values4)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -10291,7 +10305,7 @@ shift191:
 	}
 	m.depth -= 4
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values4 = m.values4[:len(m.values4)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -10327,7 +10341,7 @@ shift193:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -10346,7 +10360,7 @@ shift194:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -10386,7 +10400,7 @@ shift196:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values4 = m.values4[:len(m.values4)-1]
@@ -10413,7 +10427,7 @@ shift197:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values4 = m.values4[:len(m.values4)-1]
@@ -10456,7 +10470,7 @@ shift199:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxCommand1(m.span(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values13 = append(m.values13, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -10471,7 +10485,7 @@ shift200:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxCommand1(m.span(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values13 = append(m.values13, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -10524,7 +10538,7 @@ shift203:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -10542,7 +10556,7 @@ shift204:
 	}
 	m.depth -= 3
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -10581,7 +10595,7 @@ shift206:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -10607,7 +10621,7 @@ shift207:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -10706,7 +10720,7 @@ shift211:
 	m.depth -= 3
 	{
 		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -10725,7 +10739,7 @@ shift212:
 	m.depth -= 3
 	{
 		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -10804,7 +10818,7 @@ shift217:
 	m.depth -= 1
 	{
 		list2 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxTerm2(m.span(), m.values3[len(m.values3)-1], list2)
+		value := m.gxTerm2(m.currentSpan(), m.values3[len(m.values3)-1], list2)
 		m.values8 = append(m.values8, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -10931,7 +10945,7 @@ shift223:
 	m.depth -= 3
 	{
 		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -10950,7 +10964,7 @@ shift224:
 	m.depth -= 3
 	{
 		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -11017,7 +11031,7 @@ shift227:
 	}
 	m.depth -= 5
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values12 = m.values12[:len(m.values12)-1]
 		m.values4 = m.values4[:len(m.values4)-2]
@@ -11043,7 +11057,7 @@ shift228:
 	}
 	m.depth -= 5
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values12 = m.values12[:len(m.values12)-1]
 		m.values4 = m.values4[:len(m.values4)-2]
@@ -11080,7 +11094,7 @@ shift230:
 	}
 	m.depth -= 4
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values4 = m.values4[:len(m.values4)-2]
@@ -11098,7 +11112,7 @@ shift231:
 	}
 	m.depth -= 4
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values4 = m.values4[:len(m.values4)-2]
@@ -11137,7 +11151,7 @@ shift233:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -11165,7 +11179,7 @@ shift234:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -11185,7 +11199,7 @@ shift235:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11205,7 +11219,7 @@ shift236:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11249,7 +11263,7 @@ shift239:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -11276,7 +11290,7 @@ shift240:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -11295,7 +11309,7 @@ shift241:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11314,7 +11328,7 @@ shift242:
 	m.depth -= 4
 	{
 		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11399,7 +11413,7 @@ shift246:
 	{
 		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -11418,7 +11432,7 @@ shift247:
 	{
 		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -11435,7 +11449,7 @@ shift248:
 	}
 	m.depth -= 2
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 		m.values6 = m.values6[:len(m.values6)-1]
@@ -11452,7 +11466,7 @@ shift249:
 	}
 	m.depth -= 2
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values7 = append(m.values7, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 		m.values6 = m.values6[:len(m.values6)-1]
@@ -11554,7 +11568,7 @@ shift254:
 	{
 		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -11573,7 +11587,7 @@ shift255:
 	{
 		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -11609,7 +11623,7 @@ shift257:
 	}
 	m.depth -= 5
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -11628,7 +11642,7 @@ shift258:
 	}
 	m.depth -= 5
 	{
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -11668,7 +11682,7 @@ shift260:
 	m.depth -= 6
 	{
 		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values4 = m.values4[:len(m.values4)-2]
@@ -11695,7 +11709,7 @@ shift261:
 	m.depth -= 6
 	{
 		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values4 = m.values4[:len(m.values4)-2]
@@ -11714,7 +11728,7 @@ shift262:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11735,7 +11749,7 @@ shift263:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11756,7 +11770,7 @@ shift264:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11776,7 +11790,7 @@ shift265:
 	m.depth -= 5
 	{
 		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -11812,7 +11826,7 @@ shift267:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -11832,7 +11846,7 @@ shift268:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -11852,7 +11866,7 @@ shift269:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -11871,7 +11885,7 @@ shift270:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -11905,7 +11919,7 @@ shift272:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -11925,7 +11939,7 @@ shift273:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -11945,7 +11959,7 @@ shift274:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -11964,7 +11978,7 @@ shift275:
 	{
 		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12002,7 +12016,7 @@ shift277:
 	m.depth -= 7
 	{
 		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -12030,7 +12044,7 @@ shift278:
 	m.depth -= 7
 	{
 		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 		m.values12 = m.values12[:len(m.values12)-1]
@@ -12050,7 +12064,7 @@ shift279:
 	m.depth -= 6
 	{
 		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -12070,7 +12084,7 @@ shift280:
 	m.depth -= 6
 	{
 		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -12091,7 +12105,7 @@ shift281:
 	{
 		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -12111,7 +12125,7 @@ shift282:
 	{
 		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -12131,7 +12145,7 @@ shift283:
 	{
 		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -12151,7 +12165,7 @@ shift284:
 	{
 		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
 		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.span(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values5 = append(m.values5, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values2 = m.values2[:len(m.values2)-1]
@@ -12170,7 +12184,7 @@ shift285:
 	m.depth -= 7
 	{
 		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -12191,7 +12205,7 @@ shift286:
 	m.depth -= 7
 	{
 		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
 		m.values11 = append(m.values11, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.lists = m.lists[:len(m.lists)-1]
@@ -12214,7 +12228,7 @@ reduce7:
 reduce11:
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxLexFile1(m.span(), list0)
+		value := m.gxLexFile1(m.currentSpan(), list0)
 		m.values0 = append(m.values0, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -12248,7 +12262,7 @@ reduce65:
 reduce66:
 	m.depth -= 2
 	{
-		value := m.gxAfter1(m.span(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+		value := m.gxAfter1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
 		m.values12 = append(m.values12, value)
 		m.values4 = m.values4[:len(m.values4)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12259,7 +12273,7 @@ reduce66:
 reduce67:
 	m.depth -= 1
 	{
-		value := m.gxAfter1(m.span(), Token{}, m.values4[len(m.values4)-1])
+		value := m.gxAfter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-1])
 		m.values12 = append(m.values12, value)
 		m.values4 = m.values4[:len(m.values4)-1]
 	}
@@ -12268,7 +12282,7 @@ reduce67:
 	// command = NAME
 reduce70:
 	{
-		value := m.gxCommand1(m.span(), m.values3[len(m.values3)-1], Token{})
+		value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{})
 		m.values13 = append(m.values13, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -12278,7 +12292,7 @@ reduce70:
 reduce71:
 	m.depth -= 2
 	{
-		value := m.gxPattern1(m.span(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+		value := m.gxPattern1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
 		m.values4[len(m.values4)-2] = value
 		m.values4 = m.values4[:len(m.values4)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12289,7 +12303,7 @@ reduce71:
 reduce73:
 	m.depth -= 1
 	{
-		value := m.gxNarrowed1(m.span(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+		value := m.gxNarrowed1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
 		m.values4[len(m.values4)-2] = value
 		m.values4 = m.values4[:len(m.values4)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12300,7 +12314,7 @@ reduce73:
 reduce74:
 	m.depth -= 1
 	{
-		value := m.gxNarrowed1(m.span(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+		value := m.gxNarrowed1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
 		m.values4[len(m.values4)-2] = value
 		m.values4 = m.values4[:len(m.values4)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12311,7 +12325,7 @@ reduce74:
 reduce76:
 	{
 		list0 := m.elements3.finish(m.lists[len(m.lists)-1])
-		value := m.gxSequence1(m.span(), list0)
+		value := m.gxSequence1(m.currentSpan(), list0)
 		m.values4 = append(m.values4, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -12321,7 +12335,7 @@ reduce76:
 reduce85:
 	{
 		list0 := m.elements1.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarFile1(m.span(), list0)
+		value := m.gxGrammarFile1(m.currentSpan(), list0)
 		m.values1 = append(m.values1, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -12347,7 +12361,7 @@ reduce88:
 reduce121:
 	m.depth -= 1
 	{
-		value := m.gxGoType1(m.span())
+		value := m.gxGoType1(m.currentSpan())
 		m.values2 = append(m.values2, value)
 	}
 	goto after53
@@ -12355,7 +12369,7 @@ reduce121:
 	// go_type = type_start
 reduce122:
 	{
-		value := m.gxGoType1(m.span())
+		value := m.gxGoType1(m.currentSpan())
 		m.values2 = append(m.values2, value)
 	}
 	goto after53
@@ -12364,7 +12378,7 @@ reduce122:
 reduce127:
 	m.depth -= 2
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
 		m.values7 = append(m.values7, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12376,7 +12390,7 @@ reduce127:
 reduce129:
 	m.depth -= 1
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
 		m.values7 = append(m.values7, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 		m.values6 = m.values6[:len(m.values6)-1]
@@ -12387,7 +12401,7 @@ reduce129:
 reduce130:
 	m.depth -= 2
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
 		m.values7 = append(m.values7, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12399,7 +12413,7 @@ reduce130:
 reduce132:
 	m.depth -= 1
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
 		m.values7 = append(m.values7, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 		m.values6 = m.values6[:len(m.values6)-1]
@@ -12410,7 +12424,7 @@ reduce132:
 reduce133:
 	m.depth -= 1
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], Token{}, m.values10[len(m.values10)-1], Token{})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, m.values10[len(m.values10)-1], Token{})
 		m.values7 = append(m.values7, value)
 		m.values10 = m.values10[:len(m.values10)-1]
 		m.values6 = m.values6[:len(m.values6)-1]
@@ -12420,7 +12434,7 @@ reduce133:
 	// alternative = choice
 reduce135:
 	{
-		value := m.gxAlternative1(m.span(), m.values6[len(m.values6)-1], Token{}, nil, Token{})
+		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, nil, Token{})
 		m.values7 = append(m.values7, value)
 		m.values6 = m.values6[:len(m.values6)-1]
 	}
@@ -12430,7 +12444,7 @@ reduce135:
 reduce136:
 	{
 		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
-		value := m.gxChoice1(m.span(), list0)
+		value := m.gxChoice1(m.currentSpan(), list0)
 		m.values6 = append(m.values6, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -12440,7 +12454,7 @@ reduce136:
 reduce138:
 	m.depth -= 1
 	{
-		value := m.gxItem1(m.span(), m.values3[len(m.values3)-1], m.values8[len(m.values8)-1])
+		value := m.gxItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values8[len(m.values8)-1])
 		m.values9 = append(m.values9, value)
 		m.values8 = m.values8[:len(m.values8)-1]
 		m.values3 = m.values3[:len(m.values3)-1]
@@ -12450,7 +12464,7 @@ reduce138:
 	// item = term
 reduce139:
 	{
-		value := m.gxItem1(m.span(), Token{}, m.values8[len(m.values8)-1])
+		value := m.gxItem1(m.currentSpan(), Token{}, m.values8[len(m.values8)-1])
 		m.values9 = append(m.values9, value)
 		m.values8 = m.values8[:len(m.values8)-1]
 	}
@@ -12459,7 +12473,7 @@ reduce139:
 	// term = NAME
 reduce140:
 	{
-		value := m.gxTerm1(m.span(), m.values3[len(m.values3)-1])
+		value := m.gxTerm1(m.currentSpan(), m.values3[len(m.values3)-1])
 		m.values8 = append(m.values8, value)
 		m.values3 = m.values3[:len(m.values3)-1]
 	}
@@ -13988,14 +14002,14 @@ const gxPhraseCheckData = "" +
 	"\x00\x00\x00\x04\x05\x04\x04\x08\x09\x04\x04\x00\x0b\x0c\x08\x0e\x0e\x0b\x04\x00\x0e\x12\x08\x00\x0a\x04\x05\x00\x00\x08\x00\x00" +
 	"\x00\x22\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x22\x00\x00\x00\x00"
 
-	// gxPhraseEntry gives the phrase that a token starts.
+	// gxPhraseEntry gives the phrase that a token starts, plus one.
 func gxPhraseEntry(i int) int {
 	return int(gxPhraseEntryData[i])
 }
 
 const gxPhraseEntryData = "" +
-	"\x00\x00\x00\x03\x03\x00\x05\x03\x03\x06\x00\x00\x00\x00\x00\x00\x05\x00\x02\x00\x00\x01\x02\x00\x02\x04\x04\x00\x00\x04\x00\x00" +
-	"\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00"
+	"\x00\x00\x00\x04\x04\x01\x06\x04\x04\x07\x01\x00\x01\x01\x01\x01\x06\x01\x03\x00\x01\x02\x03\x00\x03\x05\x05\x00\x00\x05\x00\x00" +
+	"\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00"
 
 	// gxPhraseLabel gives what messages call a phrase.
 func gxPhraseLabel(i int) string {

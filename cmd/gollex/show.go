@@ -1,0 +1,43 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/gen"
+)
+
+func showCommand() *cobra.Command {
+	options := gen.Options{AllowConflicts: true}
+	format := gen.FormatText
+	var views []string
+	for _, view := range gen.Views() {
+		views = append(views, string(view))
+	}
+	command := &cobra.Command{
+		Use:       "show " + strings.Join(views, "|") + " SPEC",
+		Short:     "Print the sets, states and tables of a spec",
+		Example:   "  gollex show table --method slr calc.grammar",
+		ValidArgs: views,
+		Args: func(command *cobra.Command, args []string) error {
+			if len(args) == 0 || !slices.Contains(views, args[0]) {
+				return fmt.Errorf("name what to show: %s", strings.Join(views, ", "))
+			}
+			return operands("VIEW", "SPEC")(command, args)
+		},
+		RunE: work(func(args []string) error {
+			language, err := gen.Compile(args[1], options)
+			if err != nil {
+				return err
+			}
+			return language.Show(os.Stdout, gen.View(args[0]), format)
+		}),
+	}
+	choiceFlag(command, &format, "format", "how to print it", gen.FormatText, gen.FormatJSON, gen.FormatDot)
+	compileFlags(command, &options)
+	return command
+}

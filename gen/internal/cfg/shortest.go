@@ -1,0 +1,80 @@
+package cfg
+
+// Endless is the length of a sentence that does not exist. Sums stop there.
+const Endless = 1 << 28
+
+// Shortest holds a shortest sentence for each symbol, as the production to use.
+type Shortest struct {
+	Length     []int
+	Production []ProductionID
+}
+
+// Shortest returns the shortest sentences of all symbols.
+func (g *Grammar) Shortest() Shortest {
+	s := g.newShortest()
+	for token := range g.Tokens {
+		s.Length[token] = 1
+	}
+	g.improve(s, s.Of)
+	return s
+}
+
+// StartingWith returns the shortest sentences that start with a token. Plain is
+// the result of Shortest.
+func (g *Grammar) StartingWith(token Symbol, plain Shortest) Shortest {
+	s := g.newShortest()
+	s.Length[token] = 1
+	g.improve(s, func(right []Symbol) int {
+		_, length := s.Leader(right, plain)
+		return length
+	})
+	return s
+}
+
+// Leader returns, for a result of StartingWith, which symbol of a sequence is to
+// yield the token, and the length of the whole.
+func (s Shortest) Leader(sequence []Symbol, plain Shortest) (place, length int) {
+	length = Endless
+	for i, symbol := range sequence {
+		if s.Length[symbol] < Endless {
+			if n := s.Length[symbol] + plain.Of(sequence[i+1:]); n < length {
+				place, length = i, n
+			}
+		}
+		if plain.Length[symbol] > 0 {
+			break
+		}
+	}
+	return place, length
+}
+
+// Of returns the length for a sequence of symbols.
+func (s Shortest) Of(sequence []Symbol) (length int) {
+	for _, symbol := range sequence {
+		length = min(length+s.Length[symbol], Endless)
+	}
+	return length
+}
+
+func (g *Grammar) newShortest() Shortest {
+	s := Shortest{make([]int, g.Symbols()), make([]ProductionID, g.Symbols())}
+	for i := range s.Length {
+		s.Length[i] = Endless
+	}
+	return s
+}
+
+// improve tries every production until none gives a shorter sentence. It goes
+// backward, since grammars tend to be written from the top down. Of equally
+// short ones, the earlier production stays.
+func (g *Grammar) improve(s Shortest, length func([]Symbol) int) {
+	for changed := true; changed; {
+		changed = false
+		for id := len(g.Productions) - 1; id >= 0; id-- {
+			p := &g.Productions[id]
+			if n := length(p.Right); n < s.Length[p.Left] || n == s.Length[p.Left] && ProductionID(id) < s.Production[p.Left] {
+				s.Length[p.Left], s.Production[p.Left], changed = n, ProductionID(id), true
+			}
+		}
+	}
+}

@@ -1,0 +1,219 @@
+package explain
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/gollex/gollex/gen/internal/cfg"
+	"github.com/gollex/gollex/gen/internal/lr"
+)
+
+// A unifier looks for one phrase with two derivations, one for each side of a
+// conflict. As in Isradisaikul and Myers ("Finding Counterexamples from Parsing
+// Conflicts", PLDI 2015), two parsers start at the conflict and work outward, and
+// must agree on each symbol. Where theirs run forward as LR parsers, these keep
+// the symbols still to be derived, and expand them from the top down; the shortest
+// text for those is then a lower bound that guides the search (A*).
+type unifier struct {
+	*contexts
+	token   cfg.Symbol
+	parents map[site][]cfg.Item // the items of a state that have a rule after the dot
+	work    queue[*pair]
+	seen    map[string]bool
+	steps   int
+}
+
+// A pair is two partial derivations of the same text.
+type pair struct {
+	state   lr.StateID // at the left edge of that text
+	sides   [2]side
+	passed  bool // the text has the conflict's token
+	cost    int
+	before  *pair
+	move    move
+	changed int              // the side of the move
+	by      cfg.ProductionID // for expand
+}
+
+type side struct {
+	outer   cfg.Item     // the outermost production; its dot is at the left edge
+	pending []cfg.Symbol // what it still needs at the right edge
+}
+
+type move int
+
+const (
+	stepBack move = iota // both take in the symbol before the left edge
+	enclose              // one gets a production around its outermost
+	expand               // one expands its first pending symbol
+	agree                // both take in their first pending symbol
+)
+
+// tokenCost is the cost of a token of text, where that of a production is 1.
+const tokenCost = 4
+
+// maxPending bounds the work of one step. No one would read an example that needs more.
+const maxPending = 32
+
+// unify returns two derivations, and the site of their rule. One has the item
+// reduce, and the other one of the rivals. It takes at most budget steps; without a
+// result, the derivations are nil.
+func (u *unifier) unify(state lr.StateID, reduce cfg.Item, rivals []cfg.Item, token cfg.Symbol, budget int) (found [2]growth, at site) {
+	u.token, u.work, u.seen = token, queue[*pair]{}, map[string]bool{}
+	for _, rival := range slices.Backward(rivals) {
+		u.offer(pair{state: state, sides: [2]side{{outer: reduce}, {rival, u.Rest(rival)}}})
+	}
+	for limit := u.steps + budget; u.work.Len() > 0 && u.steps < limit; {
+		_, p := u.work.next()
+		a, b := p.sides[0], p.sides[1]
+		at = site{p.state, u.Productions[a.outer.Production].Left}
+		if _, reached := u.length[at]; reached && a.isWhole() && b.isWhole() && u.Productions[b.outer.Production].Left == at.rule {
+			return [2]growth{u.replay(p, 0), u.replay(p, 1)}, at
+		}
+		u.advance(p)
+	}
+	return found, at
+}
+
+func (s side) isWhole() bool { return s.outer.Dot == 0 && len(s.pending) == 0 }
+
+// advance makes the moves from a pair. The right edge comes first; the two grow
+// outward only when one of them has nothing pending.
+func (u *unifier) advance(p *pair) {
+	a, b := p.sides[0], p.sides[1]
+	if len(a.pending) > 0 && len(b.pending) > 0 {
+		if a.pending[0] == b.pending[0] && (p.passed || a.pending[0] == u.token) {
+			next := p.then(agree, 0, tokenCost*u.shortest.Length[a.pending[0]])
+			next.sides[0].pending, next.sides[1].pending, next.passed = a.pending[1:], b.pending[1:], true
+			u.offer(next)
+		}
+		u.expandFirst(p, 0, false)
+		if p.passed || u.IsToken(a.pending[0]) {
+			u.expandFirst(p, 1, false)
+		}
+		return
+	}
+	for i, s := range p.sides {
+		u.expandFirst(p, i, true)
+		if other := p.sides[1-i]; s.outer.Dot == 0 && (len(s.pending) == 0 || other.outer.Dot > 0) {
+			u.enclose(p, i)
+		}
+	}
+	if a.outer.Dot > 0 && b.outer.Dot > 0 {
+		symbol := u.Productions[a.outer.Production].Right[a.outer.Dot-1]
+		for _, state := range u.predecessors[p.state] {
+			next := p.then(stepBack, 0, tokenCost*u.shortest.Length[symbol])
+			next.state, next.sides[0].outer.Dot, next.sides[1].outer.Dot = state, a.outer.Dot-1, b.outer.Dot-1
+			u.offer(next)
+		}
+	}
+}
+
+func (p *pair) then(m move, changed, cost int) pair {
+	next := *p
+	next.before, next.move, next.changed, next.cost = p, m, changed, p.cost+cost
+	return next
+}
+
+func (u *unifier) expandFirst(p *pair, i int, toNothing bool) {
+	pending := p.sides[i].pending
+	if len(pending) == 0 {
+		return
+	}
+	for _, id := range u.Of[pending[0]] {
+		if right := u.Productions[id].Right; !toNothing || u.shortest.Of(right) == 0 {
+			next := p.then(expand, i, 1)
+			next.by, next.sides[i].pending = id, slices.Concat(right, pending[1:])
+			u.offer(next)
+		}
+	}
+}
+
+func (u *unifier) enclose(p *pair, i int) {
+	inner := site{p.state, u.Productions[p.sides[i].outer.Production].Left}
+	if _, known := u.parents[inner]; !known {
+		var items []cfg.Item
+		for _, n := range u.outers[inner] {
+			if !slices.Contains(items, n.item) {
+				items = append(items, n.item)
+			}
+		}
+		u.parents[inner] = items
+	}
+	for _, item := range u.parents[inner] {
+		next := p.then(enclose, i, 1)
+		next.sides[i] = side{item, slices.Concat(p.sides[i].pending, u.Rest(item)[1:])}
+		u.offer(next)
+	}
+}
+
+// offer queues a pair, unless it is known or its sides cannot start alike.
+func (u *unifier) offer(p pair) {
+	u.steps++
+	if max(len(p.sides[0].pending), len(p.sides[1].pending)) > maxPending || !u.canAgree(&p) {
+		return
+	}
+	key := binary.AppendUvarint(nil, uint64(p.state))
+	left, right := 0, 0
+	for _, s := range p.sides {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(s.outer.Production)), uint64(s.outer.Dot))
+		key = binary.AppendUvarint(key, uint64(len(s.pending)))
+		for _, symbol := range s.pending {
+			key = binary.AppendUvarint(key, uint64(symbol))
+		}
+		left = max(left, u.shortest.Of(u.Productions[s.outer.Production].Right[:s.outer.Dot]))
+		right = max(right, u.shortest.Of(s.pending))
+	}
+	if p.passed {
+		key = append(key, 1)
+	}
+	if !u.seen[string(key)] {
+		u.seen[string(key)] = true
+		// Of equal costs, the state with the lower number is the nearer to a start.
+		u.work.add((p.cost+tokenCost*(left+right))*len(u.table.States)+int(p.state), &p)
+	}
+}
+
+func (u *unifier) canAgree(p *pair) bool {
+	var leads [2]*bitset.BitSet // nil where anything may come
+	for i, s := range p.sides {
+		if len(s.pending) > 0 && !u.Nullable[s.pending[0]] {
+			leads[i] = u.Lead[s.pending[0]]
+		} else if set := bitset.New(0); !u.AddLead(set, s.pending) {
+			leads[i] = set
+		}
+		if leads[i] != nil && !p.passed && !leads[i].Test(uint(u.token)) {
+			return false
+		}
+	}
+	return leads[0] == nil || leads[1] == nil || leads[0].IntersectionCardinality(leads[1]) > 0
+}
+
+// A growth is a derivation with the leaves that are pending.
+type growth struct {
+	item    cfg.Item // that it grew from
+	root    *Derivation
+	pending []*Derivation
+}
+
+// replay builds the derivation of one side of a pair.
+func (u *unifier) replay(p *pair, i int) growth {
+	outer := p.sides[i].outer
+	if p.before == nil {
+		root := u.dotted(outer)
+		return growth{outer, root, root.Children[outer.Dot+1:]}
+	}
+	g := u.replay(p.before, i)
+	switch {
+	case p.move == agree:
+		g.pending = g.pending[1:]
+	case p.move == expand && p.changed == i:
+		g.pending = slices.Concat(u.expand(g.pending[0], p.by).Children, g.pending[1:])
+	case p.move == enclose && p.changed == i:
+		g.root = u.around(outer, g.root)
+		g.pending = slices.Concat(g.pending, g.root.Children[outer.Dot+1:])
+	}
+	return g
+}

@@ -1,0 +1,61 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/gollex/gollex/gen/internal/cfg"
+	"github.com/gollex/gollex/gen/internal/lr"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// IdlePrecedence warns of each word on a precedence line that settled nothing
+// while the table of a grammar was built.
+func IdlePrecedence(g *cfg.Grammar) (report source.Diagnostics) {
+	for _, p := range g.Spec.Grammar.Precedences {
+		if !g.Decisive[p] {
+			report.Warnf(p.Span, "the precedence of %s decides nothing", p.Span.Text())
+		}
+	}
+	return report
+}
+
+// NeverReduced warns of each alternative that is in use, but that the resolution
+// of conflicts has left without a place to be reduced in.
+func NeverReduced(g *cfg.Grammar, reduced []bool) (report source.Diagnostics) {
+	reached := g.Reachable()
+	isReduced := map[source.Span]bool{}
+	for id, p := range g.Productions[g.Goals:] {
+		isReduced[p.Model.Span] = isReduced[p.Model.Span] || reduced[g.Goals+id] || !reached[p.Left] || g.Renames(cfg.ProductionID(g.Goals+id))
+	}
+	for _, p := range g.Productions[g.Goals:] {
+		if !isReduced[p.Model.Span] {
+			report.Warnf(p.Model.Span, "this alternative of %s is never reduced: it loses every conflict", g.Name(p.Left))
+		}
+	}
+	return report
+}
+
+// EndlessReductions reports each empty production that, having won a conflict, is
+// reduced again and again without a token being read.
+func EndlessReductions(t *lr.Table) (report source.Diagnostics) {
+	g := t.Grammar
+	emptyOn := func(s lr.StateID, token uint) int {
+		return slices.IndexFunc(t.States[s].Reductions, func(r lr.Reduction) bool { return len(g.Productions[r.Production].Right) == 0 && r.On.Test(token) })
+	}
+	for id, s := range t.States {
+		if len(s.Overruled) == 0 && len(s.Reductions) < 2 {
+			continue
+		}
+		for token := range uint(g.Tokens) {
+			at := lr.StateID(id)
+			for steps := 0; emptyOn(at, token) >= 0 && steps < len(t.States); steps++ {
+				p := g.Productions[t.States[at].Reductions[emptyOn(at, token)].Production]
+				if at, _ = t.Next(at, p.Left); at == lr.StateID(id) {
+					report.Errorf(p.Model.Span, "before %s, this empty alternative wins its conflict, and so is reduced without end", g.Name(cfg.Symbol(token)))
+					break
+				}
+			}
+		}
+	}
+	return report
+}

@@ -1,0 +1,142 @@
+package support
+
+// An operator-precedence parser learns what rule an operand stands for only when
+// the production around it is complete. So it first records its moves, and runs
+// the actions once it has them all. It also notices some errors late. For input
+// that it rejects, the LR tables of the same grammar take over from the start.
+
+// The relations between a token on the stack and the next one.
+const (
+	noRelation = iota
+	yieldsTo
+	equalTo
+	takesOver
+)
+
+// operatorState is what an operator-precedence parser works on.
+type operatorState struct {
+	moves []operatorMove
+	stack []operatorEntry
+}
+
+// An operatorMove is the shift of a token, or a reduction.
+type operatorMove struct {
+	token      Token
+	production int // 0 for a shift
+	as         int // the rule that the result comes to stand for
+	span       Span
+}
+
+// An operatorEntry is a token on the stack, with the operand after it if it has one.
+type operatorEntry struct {
+	move, operand int  // indices of moves; 0, which is no move, for none
+	opens         bool // the token below yields to it
+}
+
+// parseByRelations parses and runs the actions. If the input is no sentence, it
+// runs none, and arranges for the tokens to be read again.
+func (m *machine) parseByRelations(start int) (accepted bool) {
+	o := &m.operators
+	o.moves, o.stack = append(o.moves[:0], operatorMove{}), append(o.stack[:0], operatorEntry{})
+	m.in.kind, m.in.pos = m.in.scan(EOF, 0)
+	for fits := true; fits && len(o.stack) <= orDefault(m.owner.MaxDepth, defaultMaxDepth); {
+		top := o.stack[len(o.stack)-1]
+		switch relation := m.tables.Relation[int(o.moves[top.move].token.Kind)*m.tables.KindCount+int(m.in.kind)]; {
+		case len(o.stack) == 1 && m.in.kind == EOF && m.becomes(top.operand, m.tables.StartRule[start]):
+			o.moves[top.operand].as = m.tables.StartRule[start]
+			m.replay()
+			return true
+		case relation == yieldsTo || relation == equalTo:
+			o.stack = append(o.stack, operatorEntry{move: len(o.moves), opens: relation == yieldsTo})
+			o.moves = append(o.moves, operatorMove{token: m.in.tokenAt(m.in.kind, m.in.pos)})
+			m.advance()
+		default:
+			fits = relation == takesOver && m.reduceHandle()
+		}
+	}
+	for _, move := range o.moves[1:] {
+		if move.production == 0 {
+			m.queue.tokens = append(m.queue.tokens, move.token)
+		}
+	}
+	m.queue.tokens, m.queue.rest = append(m.queue.tokens, m.in.tokenAt(m.in.kind, m.in.pos)), m.source
+	m.relayFrom(&m.queue)
+	return false
+}
+
+// becomes reports whether the result of a move can stand for a rule. An absent
+// operand stands for rule -1.
+func (m *machine) becomes(move, rule int) bool {
+	if move == 0 || rule < 0 {
+		return move == 0 && rule < 0
+	}
+	made := m.tables.ProductionRule[m.operators.moves[move].production]
+	return made == rule || m.tables.UnitStep[rule*m.tables.RuleCount+made] != 0
+}
+
+// reduceHandle reduces the tokens on top of the stack that belong together.
+func (m *machine) reduceHandle() bool {
+	o := &m.operators
+	first := len(o.stack) - 1
+	for !o.stack[first].opens {
+		first--
+	}
+	kind := int(o.moves[o.stack[first].move].token.Kind)
+	for h := m.tables.KindHandles[kind]; h < m.tables.KindHandles[kind+1]; h++ {
+		if !m.matchesHandle(o.stack[first-1:], m.tables.HandleStart[h], m.tables.HandleStart[h+1]) {
+			continue
+		}
+		move := operatorMove{production: m.tables.HandleProduction[h], span: o.spanOf(o.stack[first-1:])}
+		o.stack = o.stack[:first]
+		o.stack[first-1].operand, o.moves = len(o.moves), append(o.moves, move)
+		return true
+	}
+	return false
+}
+
+// matchesHandle reports whether the operand of entries[0], and all of the other
+// entries, are the symbols of a handle. It notes what the operands stand for.
+func (m *machine) matchesHandle(entries []operatorEntry, from, to int) bool {
+	o := &m.operators
+	if to-from != 2*len(entries)-1 {
+		return false
+	}
+	for i, entry := range entries {
+		rule := m.tables.HandleSymbol[from+2*i] - 1
+		if !m.becomes(entry.operand, rule) || i > 0 && int(o.moves[entry.move].token.Kind) != m.tables.HandleSymbol[from+2*i-1] {
+			return false
+		}
+		o.moves[entry.operand].as = rule
+	}
+	return true
+}
+
+// spanOf returns the text that a handle covers.
+func (o *operatorState) spanOf(entries []operatorEntry) Span {
+	span := o.moves[entries[1].move].token.Span()
+	if left := entries[0].operand; left != 0 {
+		span.Start = o.moves[left].span.Start
+	}
+	last := entries[len(entries)-1]
+	if span.End = o.moves[last.move].token.Span().End; last.operand != 0 {
+		span.End = o.moves[last.operand].span.End
+	}
+	return span
+}
+
+// replay makes the values for the recorded moves.
+func (m *machine) replay() {
+	if m.tables.BuildsValue {
+		for _, move := range m.operators.moves[1:] {
+			if move.production == 0 {
+				m.keep(move.token)
+			}
+			if m.tables.Spans {
+				m.stack[0].start, m.end = move.span.Start, move.span.End
+			}
+			for p := move.production; p != 0; p = m.tables.UnitStep[move.as*m.tables.RuleCount+m.tables.ProductionRule[p]] {
+				m.build(p)
+			}
+		}
+	}
+}
