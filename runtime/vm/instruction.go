@@ -1,0 +1,150 @@
+package vm
+
+import (
+	"fmt"
+
+	"github.com/gollex/gollex/runtime/host"
+)
+
+// An Op is an operation of the machine.
+type Op uint8
+
+// The operations. V is the variable at an instruction's Address, and A that address
+// in the program. Beside each is what it does to the stack, whose top is on the right.
+const (
+	Halt         Op = iota //     -
+	Push                   //     - V
+	PushConstant           //     - K
+	Pop                    //   x -         V becomes x
+	Add                    // x y - x+y
+	Subtract               // x y - x-y
+	Multiply               // x y - x*y
+	Divide                 // x y - x/y
+	Equal                  // x y - x=y     1 or 0
+	Less                   // x y - x<y
+	Greater                // x y - x>y
+	JumpIfFalse            //   x -         to A if x is 0
+	JumpIfTrue             //   x -         to A unless x is 0
+	Jump                   //     -         to A
+	Read                   //     -         V becomes a number of the input
+	Write                  //     -         prints V
+	SetName                //     -         V gets the Name
+	Drop                   //   x -
+	Call                   //     - next    to A
+	Return                 //   a -         to a
+	ChangeTop              //   x - V
+	CopyTop                //   x - x       V becomes x
+)
+
+// A Form tells which operands an operation takes.
+type Form uint8
+
+// The forms.
+const (
+	Bare         Form = iota // OP
+	WithConstant             // OP(K)
+	WithVariable             // OP(V)
+	WithTarget               // OP(A)
+	WithName                 // OP(V, "name")
+)
+
+var operations = [...]struct {
+	name         string
+	form         Form
+	pops, pushes int
+}{
+	Halt:         {"HALT", Bare, 0, 0},
+	Push:         {"PUSH", WithVariable, 0, 1},
+	PushConstant: {"PUSHC", WithConstant, 0, 1},
+	Pop:          {"POP", WithVariable, 1, 0},
+	Add:          {"+", Bare, 2, 1},
+	Subtract:     {"-", Bare, 2, 1},
+	Multiply:     {"*", Bare, 2, 1},
+	Divide:       {"/", Bare, 2, 1},
+	Equal:        {"=", Bare, 2, 1},
+	Less:         {"<", Bare, 2, 1},
+	Greater:      {">", Bare, 2, 1},
+	JumpIfFalse:  {"JF", WithTarget, 1, 0},
+	JumpIfTrue:   {"JT", WithTarget, 1, 0},
+	Jump:         {"J", WithTarget, 0, 0},
+	Read:         {"READ", WithVariable, 0, 0},
+	Write:        {"WRITE", WithVariable, 0, 0},
+	SetName:      {"SETNAME", WithName, 0, 0},
+	Drop:         {"POP", Bare, 1, 0},
+	Call:         {"CALL", WithTarget, 0, 1},
+	Return:       {"RETURN", Bare, 1, 0},
+	ChangeTop:    {"CHANGE_TOP_OF_STACK", WithVariable, 1, 1},
+	CopyTop:      {"COPY_TOP_OF_STACK", WithVariable, 1, 1},
+}
+
+// Lookup returns the operations that are spelled name: two for POP, else one or none.
+func Lookup(name string) []Op {
+	var ops []Op
+	for op, operation := range operations {
+		if operation.name == name {
+			ops = append(ops, Op(op))
+		}
+	}
+	return ops
+}
+
+func (op Op) valid() bool { return int(op) < len(operations) }
+
+// String returns the spelling of op in MLSSP text.
+func (op Op) String() string {
+	if !op.valid() {
+		return fmt.Sprintf("Op(%d)", uint8(op))
+	}
+	return operations[op].name
+}
+
+// Form returns which operands op takes.
+func (op Op) Form() Form {
+	if !op.valid() {
+		return Bare
+	}
+	return operations[op].form
+}
+
+// Apply returns the result of an operation from Add to Greater.
+func (op Op) Apply(x, y int64) (int64, error) {
+	switch op {
+	case Add:
+		return host.Add(x, y)
+	case Subtract:
+		return host.Subtract(x, y)
+	case Multiply:
+		return host.Multiply(x, y)
+	case Divide:
+		return host.Divide(x, y)
+	case Equal:
+		return host.Truth(x == y), nil
+	case Less:
+		return host.Truth(x < y), nil
+	case Greater:
+		return host.Truth(x > y), nil
+	}
+	return 0, fmt.Errorf("%v is not an operator", op)
+}
+
+// An Instruction is an operation with the operands of its Form.
+type Instruction struct {
+	Op       Op
+	Address  int // of a variable, or in the program
+	Constant int64
+	Name     string
+	Pos      host.Position
+}
+
+// String returns the instruction as MLSSP text.
+func (in Instruction) String() string {
+	switch in.Op.Form() {
+	case WithConstant:
+		return fmt.Sprintf("%v(%d)", in.Op, in.Constant)
+	case WithVariable, WithTarget:
+		return fmt.Sprintf("%v(%d)", in.Op, in.Address)
+	case WithName:
+		return fmt.Sprintf("%v(%d, %q)", in.Op, in.Address, in.Name)
+	}
+	return in.Op.String()
+}

@@ -1,0 +1,125 @@
+package vm
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/gollex/gollex/runtime/host"
+)
+
+// A machine is a checked program under way.
+type machine struct {
+	program Program
+	pc      int // len(program) after running off the end
+	stack   []int64
+	cells   []int64 // the values of the variables, and then the cells of the shortcuts
+	names   map[int]string
+	shortcuts
+}
+
+func newMachine(program Program) *machine {
+	variables := 1
+	for _, in := range program {
+		if in.hasVariable() {
+			variables = max(variables, in.Address+1)
+		}
+	}
+	m := &machine{program: program, cells: make([]int64, variables), names: map[int]string{}}
+	m.findShortcuts()
+	return m
+}
+
+func (m *machine) Advance(console *host.Console, limit int64) (int64, error) {
+	if steps := m.takeShortcuts(limit); steps > 0 {
+		return steps, nil
+	}
+	return 1, m.step(console)
+}
+
+// step runs one instruction. It is the definition of the machine.
+func (m *machine) step(console *host.Console) (err error) {
+	if m.pc == len(m.program) {
+		return fmt.Errorf("%w %d: the program ends without HALT", ErrAddress, m.pc)
+	}
+	in, next := &m.program[m.pc], m.pc+1
+	switch effect := &operations[in.Op]; {
+	case len(m.stack) < effect.pops:
+		return fmt.Errorf("%w: %v takes %d from it, and it holds %d", ErrStackEmpty, in.Op, effect.pops, len(m.stack))
+	case len(m.stack)-effect.pops+effect.pushes > MaxStack:
+		return fmt.Errorf("%w: it holds %d values", ErrStackFull, MaxStack)
+	}
+	switch in.Op {
+	case Halt:
+		return host.ErrHalt
+	case Push:
+		m.push(m.cells[in.Address])
+	case PushConstant:
+		m.push(in.Constant)
+	case Pop:
+		m.cells[in.Address] = m.pop()
+	case Add, Subtract, Multiply, Divide, Equal, Less, Greater:
+		y := m.pop()
+		*m.top(), err = in.Op.Apply(*m.top(), y)
+	case JumpIfFalse, JumpIfTrue:
+		if (m.pop() != 0) == (in.Op == JumpIfTrue) {
+			next = in.Address
+		}
+	case Jump:
+		next = in.Address
+	case Read:
+		m.cells[in.Address], err = console.Read(m.name(in.Address))
+	case Write:
+		err = console.Write(m.name(in.Address), m.cells[in.Address])
+	case SetName:
+		m.names[in.Address] = in.Name
+	case Drop:
+		m.pop()
+	case Call:
+		m.push(int64(next))
+		next = in.Address
+	case Return:
+		address := m.pop()
+		next, err = int(address), within(address, len(m.program), "instructions")
+	case ChangeTop:
+		*m.top() = m.cells[in.Address]
+	case CopyTop:
+		m.cells[in.Address] = *m.top()
+	}
+	if err == nil {
+		m.pc = next
+	}
+	return err
+}
+
+func (m *machine) push(value int64) { m.stack = append(m.stack, value) }
+func (m *machine) top() *int64      { return &m.stack[len(m.stack)-1] }
+
+func (m *machine) pop() int64 {
+	value := *m.top()
+	m.stack = m.stack[:len(m.stack)-1]
+	return value
+}
+
+// name returns the name of a variable. Until it is given one, that is "@" and its address.
+func (m *machine) name(address int) string {
+	name, ok := m.names[address]
+	if !ok {
+		name = "@" + strconv.Itoa(address)
+		m.names[address] = name
+	}
+	return name
+}
+
+func (m *machine) Position() host.Position { return m.program[min(m.pc, len(m.program)-1)].Pos }
+
+func (m *machine) Describe() string {
+	const shown = 8 // values from the top of the stack
+	instruction, stack := "(the end)", fmt.Sprint(m.stack[max(0, len(m.stack)-shown):])
+	if m.pc < len(m.program) {
+		instruction = m.program[m.pc].String()
+	}
+	if len(m.stack) > shown {
+		stack = "[... " + stack[1:]
+	}
+	return fmt.Sprintf("%4d  %-18s %s", m.pc, instruction, stack)
+}
