@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/sspl"
+)
+
+func runCommand() *cobra.Command {
+	var trace bool
+	machine := sspl.MLSSP
+	options := host.Options{Input: os.Stdin, Output: os.Stdout, Prompts: os.Stderr}
+	command := withProgram(&cobra.Command{
+		Use:     "run FILE",
+		Short:   "Run a program",
+		Example: "  sspl run gcd.sspl\n  sspl run -O --machine acc --trace gcd.sspl\n  sspl run --max-steps 1000 gcd.mlssp",
+		PreRunE: func(*cobra.Command, []string) error {
+			if options.MaxSteps < 0 {
+				return errors.New("--max-steps cannot be negative")
+			}
+			return nil
+		},
+	}, func(program *sspl.Program) error {
+		if trace {
+			options.Trace = os.Stderr
+		}
+		return program.Run(untilInterrupt(), machine, options)
+	})
+	formFlag(command, &machine, "machine", "the machine to run on", sspl.MLSSP, sspl.TAC, sspl.Acc)
+	command.Flags().BoolVar(&trace, "trace", false, "show each instruction on standard error before it runs")
+	command.Flags().Int64Var(&options.MaxSteps, "max-steps", 0, "fail after `N` instructions (default: no limit)")
+	return command
+}
+
+func compileCommand() *cobra.Command {
+	form, output := sspl.MLSSP, "-"
+	command := withProgram(&cobra.Command{
+		Use:     "compile FILE",
+		Short:   "Translate a program, or show a stage of its translation",
+		Example: "  sspl compile gcd.sspl -o gcd.mlssp\n  sspl compile -O --emit tac gcd.sspl",
+	}, func(program *sspl.Program) error {
+		text, err := program.Emit(form)
+		if err != nil {
+			return err
+		}
+		return save(output, []byte(text), 0o666)
+	})
+	formFlag(command, &form, "emit", "the stage to write",
+		sspl.Tokens, sspl.Tree, sspl.Symbols, sspl.Postfix, sspl.TAC, sspl.Acc, sspl.MLSSP, sspl.Go)
+	outputFlag(command, &output)
+	return command
+}
+
+func buildCommand() *cobra.Command {
+	var output string
+	command := withProgram(&cobra.Command{
+		Use:     "build FILE -o EXE",
+		Short:   "Make a native program, with the Go toolchain",
+		Example: "  sspl build -O gcd.sspl -o gcd\n  GOOS=windows GOARCH=arm64 sspl build gcd.sspl -o gcd.exe",
+	}, func(program *sspl.Program) error {
+		executable, err := program.Build(untilInterrupt())
+		if err != nil {
+			return err
+		}
+		return save(output, executable, 0o777)
+	})
+	outputFlag(command, &output)
+	return command
+}
+
+// withProgram makes a command compile its one argument, and pass the result on.
+func withProgram(command *cobra.Command, use func(*sspl.Program) error) *cobra.Command {
+	var options sspl.Options
+	command.Flags().BoolVarP(&options.Optimize, "optimize", "O", false, "fold constants, lighten loops, and drop needless instructions")
+	command.Args = oneFile
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		program, err := compile(args[0], options)
+		if err == nil {
+			err = use(program)
+		}
+		if err != nil {
+			return failure{err}
+		}
+		return nil
+	}
+	return command
+}
+
+func compile(path string, options sspl.Options) (*sspl.Program, error) {
+	var data []byte
+	var err error
+	if path == "-" {
+		path = "<stdin>"
+		data, err = io.ReadAll(os.Stdin)
+	} else {
+		data, err = os.ReadFile(path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return sspl.Compile(path, data, options)
+}
+
+// untilInterrupt returns a context that the first interrupt ends. A second ends the process.
+func untilInterrupt() context.Context {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx
+}

@@ -1,0 +1,83 @@
+// Package code holds what postfix, three-address and single-register code have in
+// common: a list of instructions with labels and jumps, and the means to run one.
+package code
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/runtime/vm"
+	"github.com/gollex/gollex/sspl/internal/tree"
+)
+
+// An Op is a kind of instruction. Where "the value" is kept depends on the code:
+// on top of a stack, in the operands Left and Right, or in the register.
+type Op uint8
+
+// The kinds of instruction.
+const (
+	Load        Op = iota // Operand becomes the value
+	Store                 // the value goes to Operand
+	Compute               // applies Operator
+	Read                  // into Operand
+	Write                 // Operand
+	Mark                  // does nothing: Label is here
+	Jump                  // to Label
+	JumpIfFalse           // to Label, if the value is 0
+	JumpIfTrue            // to Label, unless it is
+	Halt
+)
+
+// Jumps reports whether an instruction can go to its Label.
+func (op Op) Jumps() bool { return op == Jump || op == JumpIfFalse || op == JumpIfTrue }
+
+// A Label names a place in the code.
+type Label int
+
+func (l Label) String() string { return "L" + strconv.Itoa(int(l)) }
+
+// An Instruction has the fields that its Op names.
+type Instruction struct {
+	Op          Op
+	Operator    vm.Op
+	Operand     tree.Operand
+	Left, Right tree.Operand // only in three-address code
+	Label       Label
+	Pos         host.Position
+}
+
+// Variable returns the operand of a Store, Read or Write.
+func (in Instruction) Variable() *tree.Variable { return in.Operand.(*tree.Variable) }
+
+// A Program is code that ends in Halt, and the variables that it uses.
+type Program struct {
+	Variables []*tree.Variable
+	Code      []Instruction
+}
+
+// Targets returns where each label leads: to the first instruction after it that is no Mark.
+func Targets(code []Instruction) map[Label]int {
+	targets, next := map[Label]int{}, len(code)
+	for i := len(code) - 1; i >= 0; i-- {
+		if code[i].Op == Mark {
+			targets[code[i].Label] = next
+		} else {
+			next = i
+		}
+	}
+	return targets
+}
+
+// List returns a line for each instruction, as spell writes it, with the labels outdented.
+func List(code []Instruction, spell func(Instruction) string) string {
+	var text strings.Builder
+	for _, in := range code {
+		if in.Op == Mark {
+			text.WriteString(in.Label.String() + ":\n")
+		} else {
+			text.WriteString("    " + spell(in) + "\n")
+		}
+	}
+	return text.String()
+}

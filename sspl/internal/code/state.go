@@ -1,0 +1,69 @@
+package code
+
+import (
+	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/sspl/internal/tree"
+)
+
+// A State is the part of a machine that does not depend on where it keeps the value:
+// the variables and the program counter.
+type State struct {
+	code    []Instruction
+	targets map[Label]int
+	values  []int64
+	pc      int // never at a Mark
+}
+
+// NewState returns the state in which p starts.
+func NewState(p Program) *State {
+	s := &State{code: p.Code, targets: Targets(p.Code), values: make([]int64, len(p.Variables))}
+	s.goTo(0)
+	return s
+}
+
+// Next returns the instruction that is to run.
+func (s *State) Next() *Instruction { return &s.code[s.pc] }
+
+// Position tells where that instruction came from.
+func (s *State) Position() host.Position { return s.Next().Pos }
+
+// Value returns the value of an operand, or 0 for none.
+func (s *State) Value(operand tree.Operand) int64 {
+	if variable, ok := operand.(*tree.Variable); ok {
+		return s.values[variable.Address]
+	}
+	number, _ := operand.(tree.Number)
+	return int64(number)
+}
+
+// Finish runs what is left of the next instruction once its value is known, and moves on.
+func (s *State) Finish(value int64, console *host.Console) (err error) {
+	in, next := s.Next(), s.pc+1
+	switch in.Op {
+	case Store:
+		s.Set(in.Variable(), value)
+	case Read:
+		s.values[in.Variable().Address], err = console.Read(in.Variable().Name)
+	case Write:
+		err = console.Write(in.Variable().Name, s.Value(in.Operand))
+	case Jump, JumpIfFalse, JumpIfTrue:
+		if in.Op == Jump || (value != 0) == (in.Op == JumpIfTrue) {
+			next = s.targets[in.Label]
+		}
+	case Halt:
+		err = host.ErrHalt
+	}
+	if err == nil {
+		s.goTo(next)
+	}
+	return err
+}
+
+// Set changes a variable.
+func (s *State) Set(variable *tree.Variable, value int64) { s.values[variable.Address] = value }
+
+func (s *State) goTo(pc int) {
+	for s.pc = pc; s.code[s.pc].Op == Mark; {
+		s.pc++
+	}
+}

@@ -1,0 +1,149 @@
+package mlssp
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/runtime/vm"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// Assemble returns the checked program in a text, or the first error of each line that has any.
+func Assemble(file *source.File) (vm.Program, source.Diagnostics) {
+	a := assembler{file: file, labels: map[string]int{}, failed: map[int]bool{}}
+	listing, err := ParseListing(file.Text)
+	var list ErrorList
+	errors.As(err, &list)
+	for _, e := range list {
+		a.errorf(Token{Pos: e.Pos.Offset}, "%s", e.Msg)
+	}
+	if listing == nil {
+		return nil, a.diagnostics
+	}
+
+	var lines []*Line // those with an instruction, by address
+	for _, line := range listing.Lines {
+		for _, label := range line.Labels {
+			a.define(label, len(lines))
+		}
+		if line.Operation.Kind != EOF {
+			lines = append(lines, line)
+		}
+	}
+	program, tokens := make(vm.Program, len(lines)), make(map[host.Position]Token, len(lines))
+	for address, line := range lines {
+		program[address] = a.instruction(line)
+		tokens[program[address].Pos] = line.Operation
+	}
+	for _, fault := range program.Check() {
+		a.errorf(tokens[fault.Pos], "%v", fault.Err)
+	}
+	return program, a.diagnostics
+}
+
+type assembler struct {
+	file        *source.File
+	labels      map[string]int // addresses, by name in upper case
+	failed      map[int]bool   // lines
+	diagnostics source.Diagnostics
+}
+
+func (a *assembler) define(label Token, address int) {
+	name := strings.ToUpper(label.Text)
+	if _, defined := a.labels[name]; defined {
+		a.errorf(label, "the label %s is defined twice", name)
+		return
+	}
+	a.labels[name] = address
+}
+
+// forms tells what the operands of each form look like.
+var forms = map[vm.Form]struct {
+	kinds []Kind
+	words string
+}{
+	vm.Bare:         {nil, "no operand"},
+	vm.WithConstant: {[]Kind{NUMBER}, "a number"},
+	vm.WithVariable: {[]Kind{NUMBER}, "the address of a variable"},
+	vm.WithTarget:   {[]Kind{NUMBER}, "an address or a label"},
+	vm.WithName:     {[]Kind{NUMBER, STRING}, "the address of a variable and a name in quotes"},
+}
+
+func (a *assembler) instruction(line *Line) vm.Instruction {
+	in := vm.Instruction{Op: a.operation(line), Pos: a.position(line.Operation)}
+	for _, operand := range line.Operands {
+		switch {
+		case operand.Kind == NAME:
+			in.Address = a.label(operand)
+		case operand.Kind == STRING:
+			in.Name = a.text(operand)
+		case in.Op.Form() == vm.WithConstant:
+			in.Constant = a.number(operand, 64)
+		default:
+			in.Address = int(a.number(operand, strconv.IntSize))
+		}
+	}
+	return in
+}
+
+// operation finds the operation that has the name and takes the operands of a line.
+func (a *assembler) operation(line *Line) vm.Op {
+	name := strings.ToUpper(line.Operation.Text)
+	var wanted []string
+	for _, op := range vm.Lookup(name) {
+		fits := func(operand Token, kind Kind) bool {
+			return operand.Kind == kind || operand.Kind == NAME && op.Form() == vm.WithTarget
+		}
+		if slices.EqualFunc(line.Operands, forms[op.Form()].kinds, fits) {
+			return op
+		}
+		wanted = append(wanted, forms[op.Form()].words)
+	}
+	if wanted == nil {
+		a.errorf(line.Operation, "there is no instruction %s", name)
+	} else {
+		a.errorf(line.Operation, "%s takes %s", name, strings.Join(wanted, ", or "))
+	}
+	return vm.Halt
+}
+
+func (a *assembler) label(token Token) int {
+	name := strings.ToUpper(token.Text)
+	address, defined := a.labels[name]
+	if !defined {
+		a.errorf(token, "the label %s is not defined", name)
+	}
+	return address
+}
+
+func (a *assembler) text(token Token) string {
+	text, err := strconv.Unquote(token.Text)
+	if err != nil {
+		a.errorf(token, "the name has an unknown escape")
+	}
+	return text
+}
+
+func (a *assembler) number(token Token, bits int) int64 {
+	value, err := strconv.ParseInt(token.Text, 10, bits)
+	if err != nil {
+		a.errorf(token, "the number is out of range: it does not fit in %d bits", bits)
+	}
+	return value
+}
+
+func (a *assembler) position(token Token) host.Position {
+	line, column := a.file.Span(token.Pos, token.Pos).Position()
+	return host.Position{Line: line, Column: column}
+}
+
+// errorf reports only the first error of a line: the others mostly follow from it.
+func (a *assembler) errorf(token Token, format string, args ...any) {
+	if line := a.position(token).Line; !a.failed[line] {
+		a.failed[line] = true
+		a.diagnostics.Errorf(a.file.Span(token.Pos, token.Span().End), format, args...)
+	}
+}

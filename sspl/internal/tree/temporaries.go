@@ -1,0 +1,34 @@
+package tree
+
+import (
+	"slices"
+	"strconv"
+)
+
+// A Memory is a list of variables that a stage adds its temporaries to.
+type Memory struct {
+	Variables []*Variable
+	taken     map[string]bool
+	last      int // the number in the last name tried
+}
+
+// NewMemory returns a memory that starts with the given variables.
+func NewMemory(variables []*Variable) *Memory {
+	m := &Memory{Variables: slices.Clip(variables), taken: map[string]bool{}}
+	for _, v := range variables {
+		m.taken[v.Name] = true
+	}
+	return m
+}
+
+// NewTemporary adds a variable with the first free name of T1, T2 and so on.
+func (m *Memory) NewTemporary() *Variable {
+	for {
+		m.last++
+		if name := "T" + strconv.Itoa(m.last); !m.taken[name] {
+			v := &Variable{Name: name, Address: len(m.Variables), Temporary: true}
+			m.Variables = append(m.Variables, v)
+			return v
+		}
+	}
+}

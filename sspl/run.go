@@ -1,0 +1,62 @@
+package sspl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/spec/source"
+	"github.com/gollex/gollex/sspl/internal/native"
+)
+
+// Run runs the program on the machine of a form: MLSSP, TAC or Acc. If the program
+// fails, the error is both a source.Diagnostics and a *host.Error to errors.As.
+func (p *Program) Run(ctx context.Context, machine Form, options host.Options) error {
+	err := p.has(machine)
+	switch {
+	case err != nil:
+	case machine == MLSSP:
+		err = p.mlssp().Run(ctx, options)
+	case machine == TAC:
+		err = p.tac().Run(ctx, options)
+	case machine == Acc:
+		err = p.acc().Run(ctx, options)
+	default:
+		err = fmt.Errorf("there is no machine for %q", machine)
+	}
+	if failed, ok := errors.AsType[*host.Error](err); ok {
+		located := failure{cause: failed}
+		located.Errorf(p.span(failed.Pos), "%v", failed.Err)
+		return located
+	}
+	return err
+}
+
+// A failure is an error at run time, with its place in the source.
+type failure struct {
+	source.Diagnostics
+	cause *host.Error
+}
+
+func (f failure) Unwrap() []error { return []error{f.Diagnostics, f.cause} }
+
+func (p *Program) span(pos host.Position) source.Span {
+	offset := 0
+	for range pos.Line - 1 {
+		offset += strings.IndexByte(p.file.Text[offset:], '\n') + 1
+	}
+	offset += pos.Column - 1
+	return p.file.Span(offset, offset)
+}
+
+// Build returns the program as a native executable. It runs the go command, which
+// takes the target from GOOS and GOARCH.
+func (p *Program) Build(ctx context.Context) ([]byte, error) {
+	text, err := p.Emit(Go)
+	if err != nil {
+		return nil, err
+	}
+	return native.Build(ctx, text)
+}

@@ -1,0 +1,156 @@
+// Package sspl compiles and runs SSPL, the Simple Structured Programming Language, and
+// MLSSP, its machine language. It is also the example of a compiler built with gollex.
+//
+// Each stage is a package under internal:
+//
+//	text -> syntax -> check -> tree -> optimize -> native
+//	                                       |
+//	                                    postfix -> mlssp <- text
+//	                                       |
+//	                                      tac -> acc
+//
+// With or without optimization, and on every machine, a program gives the same output
+// and fails with the same message.
+package sspl
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/gollex/gollex/runtime/vm"
+	"github.com/gollex/gollex/spec/source"
+	"github.com/gollex/gollex/sspl/internal/acc"
+	"github.com/gollex/gollex/sspl/internal/check"
+	"github.com/gollex/gollex/sspl/internal/mlssp"
+	"github.com/gollex/gollex/sspl/internal/native"
+	"github.com/gollex/gollex/sspl/internal/optimize"
+	"github.com/gollex/gollex/sspl/internal/postfix"
+	"github.com/gollex/gollex/sspl/internal/syntax"
+	"github.com/gollex/gollex/sspl/internal/tac"
+	"github.com/gollex/gollex/sspl/internal/tree"
+)
+
+// Options say how to compile.
+type Options struct {
+	Optimize bool // has no effect on MLSSP text, whose addresses a program can see
+}
+
+// A Program is a source file without errors.
+type Program struct {
+	file      *source.File
+	options   Options
+	tree      *tree.Program // of SSPL
+	assembled vm.Program    // of MLSSP
+}
+
+// Compile reads the contents of a file: as MLSSP if its name ends in .mlssp, and
+// otherwise as SSPL. An error is a sorted source.Diagnostics.
+func Compile(name string, data []byte, options Options) (*Program, error) {
+	p := &Program{file: source.Decode(name, data), options: options}
+	var diagnostics source.Diagnostics
+	if strings.EqualFold(filepath.Ext(name), ".mlssp") {
+		p.assembled, diagnostics = mlssp.Assemble(p.file)
+	} else {
+		p.tree, diagnostics = analyze(p.file)
+	}
+	if diagnostics != nil {
+		return nil, listing(diagnostics)
+	}
+	if options.Optimize && p.tree != nil {
+		p.tree = optimize.Program(p.tree)
+	}
+	return p, nil
+}
+
+func analyze(file *source.File) (*tree.Program, source.Diagnostics) {
+	parsed, syntaxErrors := syntax.Parse(file)
+	if parsed == nil {
+		return nil, syntaxErrors
+	}
+	checked, semanticErrors := check.Program(file, parsed)
+	return checked, append(syntaxErrors, semanticErrors...)
+}
+
+// maxListed bounds a listing of errors, each of which shows a line of the source.
+const maxListed = 1000
+
+func listing(diagnostics source.Diagnostics) source.Diagnostics {
+	diagnostics.Sort()
+	if more := len(diagnostics) - maxListed; more > 0 {
+		diagnostics = diagnostics[:maxListed]
+		diagnostics.Notef("and %d more errors", more)
+	}
+	return diagnostics
+}
+
+// A Form is the result of a stage.
+type Form string
+
+// The forms. MLSSP, TAC and Acc can run.
+const (
+	Tokens  Form = "tokens"  // the token sequence and the table of tokens
+	Tree    Form = "tree"    // the checked tree
+	Symbols Form = "symbols" // what the checks found out about each name
+	Postfix Form = "postfix"
+	TAC     Form = "tac" // three-address code
+	Acc     Form = "acc" // single-register code
+	MLSSP   Form = "mlssp"
+	Go      Form = "go"
+)
+
+// Emit returns the program in a form, as text.
+func (p *Program) Emit(form Form) (string, error) {
+	if err := p.has(form); err != nil {
+		return "", err
+	}
+	switch form {
+	case Tokens:
+		return syntax.ListTokens(p.file), nil
+	case Tree:
+		return p.tree.String(), nil
+	case Symbols:
+		return p.tree.Symbols(), nil
+	case Postfix:
+		return p.postfix().String(), nil
+	case TAC:
+		return p.tac().String(), nil
+	case Acc:
+		return p.acc().String(), nil
+	case MLSSP:
+		return p.mlssp().String(), nil
+	case Go:
+		return native.Translate(p.tree, filepath.Base(p.file.Name))
+	}
+	return "", fmt.Errorf("there is no form %q", form)
+}
+
+func (p *Program) has(form Form) error {
+	if p.tree == nil && form != MLSSP {
+		return fmt.Errorf("%s is MLSSP, and only SSPL can be translated to %s", p.file.Name, form)
+	}
+	return nil
+}
+
+func (p *Program) postfix() postfix.Program {
+	if p.options.Optimize {
+		return postfix.Translate(p.tree).Optimize()
+	}
+	return postfix.Translate(p.tree)
+}
+
+func (p *Program) tac() tac.Program { return tac.Translate(p.postfix()) }
+
+func (p *Program) acc() acc.Program {
+	if p.options.Optimize {
+		return acc.Translate(p.tac()).Optimize()
+	}
+	return acc.Translate(p.tac())
+}
+
+func (p *Program) mlssp() vm.Program {
+	if p.tree == nil {
+		return p.assembled
+	}
+	return mlssp.Translate(p.postfix())
+}
