@@ -32,7 +32,7 @@ const (
 // Jumps reports whether an instruction can go to its Label.
 func (op Op) Jumps() bool { return op == Jump || op == JumpIfFalse || op == JumpIfTrue }
 
-// A Label names a place in the code.
+// A Label names a place in the code. Labels count from 1.
 type Label int
 
 func (l Label) String() string { return "L" + strconv.Itoa(int(l)) }
@@ -56,9 +56,13 @@ type Program struct {
 	Code      []Instruction
 }
 
-// Targets returns where each label leads: to the first instruction after it that is no Mark.
-func Targets(code []Instruction) map[Label]int {
-	targets, next := map[Label]int{}, len(code)
+// Targets returns, by label, where it leads: to the first instruction after it that is no Mark.
+func Targets(code []Instruction) []int {
+	var last Label
+	for i := range code {
+		last = max(last, code[i].Label)
+	}
+	targets, next := make([]int, last+1), len(code)
 	for i := len(code) - 1; i >= 0; i-- {
 		if code[i].Op == Mark {
 			targets[code[i].Label] = next

@@ -9,7 +9,7 @@ import (
 // the variables and the program counter.
 type State struct {
 	code    []Instruction
-	targets map[Label]int
+	targets []int // by label
 	values  []int64
 	pc      int // never at a Mark
 }

@@ -21,6 +21,7 @@ func Assemble(file *source.File) (vm.Program, source.Diagnostics) {
 		a.errorf(Token{Pos: e.Pos.Offset}, "%s", e.Msg)
 	}
 	if listing == nil {
+		a.diagnostics.Notef("the assembler stopped here, so instructions and labels were not checked")
 		return nil, a.diagnostics
 	}
 

@@ -19,7 +19,7 @@ var operations = map[code.Op]vm.Op{
 // Translate names the variables, and then puts addresses in place of the variables
 // and labels of postfix code.
 func Translate(p postfix.Program) vm.Program {
-	var program vm.Program
+	program := make(vm.Program, 0, len(p.Variables)+len(p.Code))
 	for _, v := range p.Variables {
 		if !v.Temporary {
 			program = append(program, vm.Instruction{Op: vm.SetName, Address: v.Address, Name: v.Name, Pos: v.Pos})

@@ -59,7 +59,7 @@ func dropDeadCode(list []code.Instruction) []code.Instruction {
 			}
 		}
 	}
-	var live []code.Instruction
+	live := make([]code.Instruction, 0, len(list))
 	for i, in := range list {
 		if reached[i] || in.Op == code.Mark {
 			live = append(live, in)
@@ -73,7 +73,7 @@ func dropDeadCode(list []code.Instruction) []code.Instruction {
 //	J a; a:           becomes  a:
 //	JF a; J b; a:     becomes  JT b; a:
 func shortenJumps(list []code.Instruction) []code.Instruction {
-	var short []code.Instruction
+	short := make([]code.Instruction, 0, len(list))
 	for _, in := range list {
 		if last := len(short) - 1; in.Op == code.Mark && last >= 0 && short[last].Op == code.Jump {
 			switch {
@@ -91,16 +91,17 @@ func shortenJumps(list []code.Instruction) []code.Instruction {
 
 // tidyLabels leaves one label at each place that a jump leads to, numbered from the top.
 func tidyLabels(list []code.Instruction) []code.Instruction {
-	targets, used := code.Targets(list), map[int]bool{}
+	targets, used := code.Targets(list), make([]bool, len(list))
 	for _, in := range list {
 		if in.Op.Jumps() {
 			used[targets[in.Label]] = true
 		}
 	}
-	labels := map[int]code.Label{}
+	labels, last := make([]code.Label, len(list)), code.Label(0)
 	for i := range list {
 		if used[i] {
-			labels[i] = code.Label(len(labels) + 1)
+			last++
+			labels[i] = last
 		}
 	}
 	tidy := make([]code.Instruction, 0, len(list))

@@ -3295,17 +3295,17 @@ func gxKindLabel(i int) string {
 }
 
 const gxKindLabelData = "" +
-	"end of inputillegal textCOMMENTa" +
-	" nameNUMBERSPACE\")\"\"INTEGER\"\";\"\"" +
-	",\"\"BEGIN\"\"END\"\":=\"\"IF\"\"<\"\">\"\"=\"\"" +
-	"THEN\"\"ELSE\"\"ENDIF\"\"EXIT\"\"REPEAT\"" +
-	"\"READ\"\"WRITE\"\"(\"\"+\"\"-\"\"*\"\"/\""
+	"end of inputillegal texta commen" +
+	"ta namea numberSPACE\")\"\"INTEGER\"" +
+	"\";\"\",\"\"BEGIN\"\"END\"\":=\"\"IF\"\"<\"\">\"" +
+	"\"=\"\"THEN\"\"ELSE\"\"ENDIF\"\"EXIT\"\"REP" +
+	"EAT\"\"READ\"\"WRITE\"\"(\"\"+\"\"-\"\"*\"\"/\""
 
 func gxKindLabelStart(i int) int {
 	return int(gxKindLabelStartData[i])
 }
 
-const gxKindLabelStartData = "\x00\x0c\x18\x1f\x25\x2b\x30\x33\x3c\x3f\x42\x49\x4e\x52\x56\x59\x5c\x5f\x65\x6b\x72\x78\x80\x86\x8d\x90\x93\x96\x99\x9c"
+const gxKindLabelStartData = "\x00\x0c\x18\x21\x27\x2f\x34\x37\x40\x43\x46\x4d\x52\x56\x5a\x5d\x60\x63\x69\x6f\x76\x7c\x84\x8a\x91\x94\x97\x9a\x9d\xa0"
 
 // gxClassCount is the number of classes of code points that the DFA tells apart.
 const gxClassCount = 23

@@ -6,27 +6,34 @@ package syntax
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/gollex/gollex/spec/source"
 )
 
 const (
 	// maxDepth bounds the recursion of every later stage, and keeps expressions far from
-	// filling the machine's stack. It allows for more than 1,000 levels of any construct.
+	// filling the machine's stack. It counts blocks, conditionals and parentheses together.
 	maxDepth = 4000
 	// maxSize, in bytes, keeps the variables of any program within the machine's addresses.
 	maxSize = 16 << 20
+	// maxErrors bounds the time spent on repairs.
+	maxErrors = 500
 )
 
 // Parse returns the tree of a file, and its lexical and syntax errors. After errors the
 // tree is that of a repaired text, in which tokens may be Missing, or else it is nil.
 func Parse(file *source.File) (*Program, source.Diagnostics) {
 	var diagnostics source.Diagnostics
-	if len(file.Text) > maxSize {
+	switch {
+	case strings.TrimSpace(file.Text) == "":
+		diagnostics.Errorf(file.Span(0, 0), "the file is empty; a program starts with INTEGER")
+		return nil, diagnostics
+	case len(file.Text) > maxSize:
 		diagnostics.Errorf(file.Span(0, 0), "the program is larger than %d MiB", maxSize>>20)
 		return nil, diagnostics
 	}
-	parser := Parser{MaxDepth: maxDepth}
+	parser := Parser{MaxDepth: maxDepth, MaxErrors: maxErrors}
 	program, err := parser.ParseProgram(file.Text)
 	var list ErrorList
 	errors.As(err, &list)
@@ -36,7 +43,10 @@ func Parse(file *source.File) (*Program, source.Diagnostics) {
 			diagnostics.Errorf(at, "there is text after the final END")
 			break
 		}
-		diagnostics.Errorf(at, "%s", e.Msg)
+		diagnostics.Errorf(at, "%s", strings.TrimSuffix(e.Msg, "; see Parser.MaxDepth"))
+	}
+	if program == nil {
+		diagnostics.Notef("the parser stopped here, so names and numbers were not checked")
 	}
 	return program, diagnostics
 }
