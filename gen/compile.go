@@ -43,8 +43,10 @@ func Compile(path string, options Options) (*Language, error) {
 		return nil, err
 	}
 	limit := cmp.Or(options.MaxStates, DefaultMaxStates)
-	l.names = emit.NewNames(l.spec)
-	l.report(l.names.Diagnostics)
+	if l.spec.Yacc == nil && l.spec.Golex == nil {
+		l.names = emit.NewNames(l.spec)
+		l.report(l.names.Diagnostics)
+	}
 	if l.spec.Lexer != nil {
 		l.buildScanner(limit)
 	}
@@ -62,12 +64,23 @@ func (l *Language) load(path string, stdin io.Reader) (err error) {
 		l.spec, l.Diagnostics, err = spec.Load(path)
 		return err
 	}
+	file, err := readSpec(path, stdin)
+	if err == nil {
+		l.spec, l.Diagnostics = spec.Parse(file, "")
+	}
+	return err
+}
+
+// readSpec returns the text of a file, or for "-" that of stdin or else os.Stdin.
+func readSpec(path string, stdin io.Reader) (*source.File, error) {
+	if path != "-" {
+		return spec.ReadFile(path)
+	}
 	if stdin == nil {
 		stdin = os.Stdin
 	}
 	data, err := io.ReadAll(stdin)
-	l.spec, l.Diagnostics = spec.Parse(source.Decode("stdin", data))
-	return err
+	return source.Decode("stdin", data), err
 }
 
 func (l *Language) report(found source.Diagnostics) { l.Diagnostics = append(l.Diagnostics, found...) }
@@ -102,7 +115,7 @@ func (l *Language) buildParser(options Options, limit int) {
 
 // A Summary holds the sizes of a language. What errors kept from being built is 0.
 type Summary struct {
-	Tokens        int `json:"tokens"`        // without EOF and Illegal
+	Tokens        int `json:"tokens"`        // without EOF, Illegal and error
 	ScannerStates int `json:"scannerStates"` // of the minimal DFA, once keywords have left it
 	Rules         int `json:"rules"`         // productions, with one added for each start rule
 	States        int `json:"states"`        // of an LR parser, or the rows of an LL table
@@ -116,6 +129,9 @@ type Summary struct {
 // Summary returns the sizes of the language.
 func (l *Language) Summary() Summary {
 	s := Summary{Tokens: len(l.spec.Tokens[model.Illegal+1:])}
+	if l.spec.Grammar != nil && l.spec.Grammar.Error != nil {
+		s.Tokens--
+	}
 	if l.scanner != nil {
 		s.ScannerStates = l.scanner.DFA.Len() - 1
 	}

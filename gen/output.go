@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/gollex/gollex/spec"
 	"github.com/gollex/gollex/spec/model"
 )
 
@@ -22,16 +24,16 @@ type output struct {
 	discard bool // the path serves only for //line directives
 }
 
-func newOutput(spec *model.Spec, specPath string, options Options) (output, error) {
-	stem := strings.TrimSuffix(spec.File.Name, filepath.Ext(spec.File.Name))
+func newOutput(s *model.Spec, specPath string, options Options) (output, error) {
+	stem := strings.TrimSuffix(s.File.Name, filepath.Ext(s.File.Name))
 	out := output{path: stem + ".gen.go", discard: options.Output == "-" || options.Output == "" && specPath == "-"}
 	if options.Output != "" && !out.discard {
 		out.path = options.Output
 	}
-	if ext := filepath.Ext(out.path); ext == ".lex" || ext == ".grammar" {
+	if spec.FormatOf(out.path) != "" {
 		return out, fmt.Errorf("%s is the name of a spec, not of a Go file", out.path)
 	}
-	out.pkg = cmp.Or(options.Package, spec.Package)
+	out.pkg = cmp.Or(options.Package, s.Package)
 	if out.pkg == "" {
 		out.pkg = cmp.Or(generatingPackage(out.path), packageBeside(out.path), packageNamed(filepath.Base(stem)))
 	}
@@ -43,9 +45,7 @@ func newOutput(spec *model.Spec, specPath string, options Options) (output, erro
 
 // generatingPackage returns the package for which go generate runs, if path is in its folder.
 func generatingPackage(path string) string {
-	here, hereErr := os.Stat(".")
-	there, thereErr := os.Stat(filepath.Dir(path))
-	if hereErr != nil || thereErr != nil || !os.SameFile(here, there) {
+	if !sameFile(".", filepath.Dir(path)) {
 		return ""
 	}
 	return os.Getenv("GOPACKAGE")
@@ -80,6 +80,22 @@ func packageNamed(stem string) string {
 		return "lang" + name
 	}
 	return name
+}
+
+func sameFile(a, b string) bool {
+	one, oneErr := os.Stat(a)
+	other, otherErr := os.Stat(b)
+	return oneErr == nil && otherErr == nil && os.SameFile(one, other)
+}
+
+// writeIfChanged is replaceFile, but leaves a file alone that holds the data already.
+func writeIfChanged(path string, data []byte) error {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() == int64(len(data)) {
+		if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
+			return nil
+		}
+	}
+	return replaceFile(path, data)
 }
 
 // replaceFile writes a file whole or not at all.

@@ -49,10 +49,8 @@ func writeFiles(t testing.TB, dir string, files map[string]string) {
 // add generates a package from its specs, and returns its name. Its Go files say "package p".
 func (p *project) add(files map[string]string, options Options) string {
 	p.t.Helper()
-	name := fmt.Sprint("p", len(p.packages))
-	p.packages, options.Package = append(p.packages, name), "p"
-	dir := filepath.Join(p.dir, name)
-	writeFiles(p.t, dir, files)
+	name, dir := p.addFiles(files)
+	options.Package = "p"
 	for file := range files {
 		stem, isLex := strings.CutSuffix(file, ".lex")
 		if filepath.Ext(file) == ".go" || isLex && files[stem+".grammar"] != "" {
@@ -69,6 +67,14 @@ func (p *project) add(files map[string]string, options Options) string {
 	return name
 }
 
+// addFiles adds a package, and returns its name and folder.
+func (p *project) addFiles(files map[string]string) (name, dir string) {
+	name = fmt.Sprint("p", len(p.packages))
+	p.packages, dir = append(p.packages, name), filepath.Join(p.dir, name)
+	writeFiles(p.t, dir, files)
+	return name, dir
+}
+
 func (p *project) expect(pkg, input, want, about string) {
 	p.trials = append(p.trials, trial{pkg, input, want, about})
 }
@@ -78,6 +84,7 @@ const projectMain = `package main
 import (
 	"encoding/gob"
 	"os"
+	"time"
 %s)
 
 func main() {
@@ -88,7 +95,10 @@ func main() {
 		panic(err)
 	}
 	for _, trial := range trials {
+		trial := trial
+		watchdog := time.AfterFunc(30*time.Second, func() { panic(trial.Package + " hangs on " + trial.Input) })
 		outputs = append(outputs, run[trial.Package](trial.Input))
+		watchdog.Stop()
 	}
 	if err := gob.NewEncoder(os.Stdout).Encode(outputs); err != nil {
 		panic(err)
@@ -96,8 +106,8 @@ func main() {
 }
 `
 
-// run builds the project, and checks each trial.
-func (p *project) run() {
+// outputs builds the project, and returns the output of each trial.
+func (p *project) outputs() []string {
 	p.t.Helper()
 	var imports, table strings.Builder
 	for _, name := range p.packages {
@@ -113,7 +123,13 @@ func (p *project) run() {
 	if err := gob.NewDecoder(p.command(&input, "go", "run", "-trimpath", ".")).Decode(&outputs); err != nil {
 		p.t.Fatal(err)
 	}
-	failures := 0
+	return outputs
+}
+
+// run builds the project, and checks each trial.
+func (p *project) run() {
+	p.t.Helper()
+	outputs, failures := p.outputs(), 0
 	for i, trial := range p.trials {
 		if outputs[i] != trial.want && failures < 10 {
 			failures++

@@ -8,31 +8,57 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
+	"github.com/gollex/gollex/spec/internal/golex"
 	"github.com/gollex/gollex/spec/internal/native"
+	"github.com/gollex/gollex/spec/internal/yacc"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
 
-// Load reads NAME.lex, or NAME.grammar with the NAME.lex beside it, if any.
+// A Format is a language of specs. It is the extension of its files.
+type Format string
+
+// The formats.
+const (
+	Lex     Format = ".lex"
+	Grammar Format = ".grammar"
+	Yacc    Format = ".y"
+	Golex   Format = ".l"
+)
+
+// FormatOf returns the format for the name of a file, or "".
+func FormatOf(path string) Format {
+	switch ext := Format(filepath.Ext(path)); ext {
+	case Lex, Grammar, Yacc, Golex:
+		return ext
+	case ".yy", ".ypp":
+		return Yacc
+	}
+	return ""
+}
+
+// Load reads a spec in the format of its name. With NAME.grammar, it reads the
+// NAME.lex beside it, if any.
 //
 // The error is for a file that cannot be read. Faults within a file are
 // diagnostics, and the model then holds as much as could be understood.
 func Load(path string) (*model.Spec, source.Diagnostics, error) {
-	ext := filepath.Ext(path)
-	if ext != ".lex" && ext != ".grammar" {
-		return nil, nil, fmt.Errorf("%s: the name of a spec ends in .lex or .grammar", path)
+	format := FormatOf(path)
+	if format == "" {
+		return nil, nil, fmt.Errorf("%s: the name of a spec ends in .lex, .grammar, .y or .l", path)
 	}
-	file, err := read(path)
+	file, err := ReadFile(path)
 	if err != nil {
 		return nil, nil, err
 	}
-	if ext == ".lex" {
-		s, diagnostics := native.Read(file, nil)
+	if format != Grammar {
+		s, diagnostics := Parse(file, format)
 		return s, diagnostics, nil
 	}
-	lex, err := read(strings.TrimSuffix(path, ext) + ".lex")
+	lex, err := ReadFile(strings.TrimSuffix(path, string(Grammar)) + string(Lex))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, err
 	}
@@ -40,16 +66,42 @@ func Load(path string) (*model.Spec, source.Diagnostics, error) {
 	return s, diagnostics, nil
 }
 
-// Parse is Load for a spec that is not in a named file, such as standard
-// input. It reads a scanner if the text is one, and a grammar otherwise.
-func Parse(file *source.File) (*model.Spec, source.Diagnostics) {
-	if native.IsLex(file) {
+// Parse reads a spec that is all in one file. With the format "", as for
+// standard input, it goes by the text.
+func Parse(file *source.File, format Format) (*model.Spec, source.Diagnostics) {
+	if format == "" {
+		format = guess(file)
+	}
+	switch format {
+	case Lex:
 		return native.Read(file, nil)
+	case Yacc:
+		return yacc.Read(file)
+	case Golex:
+		return golex.Read(file)
 	}
 	return native.Read(nil, file)
 }
 
-func read(path string) (*source.File, error) {
+var (
+	sectionMark = regexp.MustCompile(`(?m)^%%`)
+	golexHook   = regexp.MustCompile(`(?m)^%yy[cn]`)
+)
+
+func guess(file *source.File) Format {
+	switch {
+	case golexHook.MatchString(file.Text):
+		return Golex
+	case sectionMark.MatchString(file.Text):
+		return Yacc
+	case native.IsLex(file):
+		return Lex
+	}
+	return Grammar
+}
+
+// ReadFile returns the text of a spec, decoded as by source.Decode.
+func ReadFile(path string) (*source.File, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err

@@ -22,7 +22,9 @@ const (
 func main() { os.Exit(run()) }
 
 func run() int {
-	command, err := newRoot().ExecuteC()
+	root := newRoot()
+	root.SetArgs(append(impersonated(os.Args[0]), os.Args[1:]...))
+	command, err := root.ExecuteC()
 	var failed failure
 	var diagnostics source.Diagnostics
 	switch {
@@ -51,7 +53,8 @@ that needs only the standard library. A SPEC is either file; "-" is standard inp
 		SilenceUsage:  true,
 		RunE:          func(*cobra.Command, []string) error { return errors.New("no command given") },
 	}
-	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), showCommand(), versionCommand())
+	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), showCommand(),
+		yaccCommand(), lexCommand(), convertCommand(), versionCommand())
 	return root
 }
 

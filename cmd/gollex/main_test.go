@@ -40,3 +40,11 @@ func exits(script *testscript.TestScript, _ bool, args []string) {
 		script.Fatalf("got %v, want exit code %s", err, args[0])
 	}
 }
+
+func TestLinkNames(t *testing.T) {
+	for program, want := range map[string]string{"/bin/goyacc": "yacc", "golex.exe": "lex", "gollex": ""} {
+		if got := strings.Join(impersonated(program), " "); got != want {
+			t.Errorf("%s runs %q, want %q", program, got, want)
+		}
+	}
+}

@@ -9,6 +9,7 @@ type Grammar struct {
 	Starts      []*Rule
 	Nodes       []*Node
 	Unions      []*Union
+	Error       *Token // the token that stands for input in error, or nil
 	TokenType   *Type
 	State       []Code       // fields to add to Parser
 	Method      Method       // "" if the spec does not say

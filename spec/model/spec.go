@@ -27,6 +27,9 @@ type Spec struct {
 	Lexer   *Lexer       // nil if the user supplies the scanner
 	Grammar *Grammar     // nil for a scanner alone
 
+	Yacc  *Yacc  // set for a .y file
+	Golex *Golex // set for a .l file
+
 	Package string // "" if the spec does not say
 	Prefix  string // goes before every generated name
 	Imports []Import

@@ -4,6 +4,7 @@
 package cfg
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -147,6 +148,17 @@ func (g *Grammar) Judge(p ProductionID, token Symbol) model.Verdict {
 		g.Decisive[reduce], g.Decisive[shift] = true, true
 	}
 	return verdict
+}
+
+// ErrorRule returns the first production that names the error token, or nil.
+func (g *Grammar) ErrorRule() *model.Production {
+	grammar := g.Spec.Grammar
+	for _, p := range grammar.Productions {
+		if grammar.Error != nil && slices.Contains(p.Symbols, model.Symbol(grammar.Error)) {
+			return p
+		}
+	}
+	return nil
 }
 
 // Renames reports whether p takes a soft keyword for a name.

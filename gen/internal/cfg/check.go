@@ -11,13 +11,7 @@ import (
 // Check reports the rules that no parser could use: those that derive no
 // sentence, and those that derive themselves.
 func (g *Grammar) Check() source.Diagnostics {
-	var report source.Diagnostics
-	productive := g.derivers(true)
-	for _, rule := range g.Spec.Grammar.Rules {
-		if rule.Origin == model.Written && !productive[g.SymbolOf(rule)] && len(rule.Productions) > 0 {
-			report.Errorf(rule.Span, "rule %s derives no sentence: each of its alternatives needs a rule that never ends", rule.Name)
-		}
-	}
+	report := g.CheckProductive()
 	g.cycles(func(cycle []ProductionID) {
 		p := g.Productions[cycle[0]].Model
 		if p.Rule.Origin == model.List && len(cycle) == 1 {
@@ -30,6 +24,17 @@ func (g *Grammar) Check() source.Diagnostics {
 		}
 		report.Errorf(p.Span, "%s derives itself without reading a token, in the cycle %s -> %[1]s", p.Rule, strings.Join(names, " -> "))
 	})
+	return report
+}
+
+// CheckProductive reports the rules that derive no sentence.
+func (g *Grammar) CheckProductive() (report source.Diagnostics) {
+	productive := g.derivers(true)
+	for _, rule := range g.Spec.Grammar.Rules {
+		if rule.Origin == model.Written && !productive[g.SymbolOf(rule)] && len(rule.Productions) > 0 {
+			report.Errorf(rule.Span, "rule %s derives no sentence: each of its alternatives needs a rule that never ends", rule.Name)
+		}
+	}
 	return report
 }
 

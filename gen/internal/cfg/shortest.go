@@ -3,6 +3,9 @@ package cfg
 // Endless is the length of a sentence that does not exist. Sums stop there.
 const Endless = 1 << 28
 
+// errorLength is what the error token counts as, so that examples do without it.
+const errorLength = 20
+
 // Shortest holds a shortest sentence for each symbol, as the production to use.
 type Shortest struct {
 	Length     []int
@@ -14,6 +17,9 @@ func (g *Grammar) Shortest() Shortest {
 	s := g.newShortest()
 	for token := range g.Tokens {
 		s.Length[token] = 1
+	}
+	if t := g.Spec.Grammar.Error; t != nil {
+		s.Length[t.ID] = errorLength
 	}
 	g.improve(s, s.Of)
 	return s

@@ -75,6 +75,9 @@ func (e *emitter) parser() {
 	e.nodes()
 	switch p := e.Parser.(type) {
 	case *plan.Parser:
+		if e.Tables.ErrorRules {
+			v.dropHook(p)
+		}
 		if e.DirectParser {
 			e.directParser(v, p)
 		}

@@ -24,6 +24,11 @@ type Names struct {
 var apiNames = strings.Fields(`Kind EOF Illegal Token Span Position Error ErrorList
 	Scanner NewScanner NewStreamScanner Parser`)
 
+// ReservedNames returns the names that a parser has for a start rule, in CamelCase.
+func ReservedNames(start string) []string {
+	return append(slices.Clone(apiNames), "Parse"+start, "Parse"+start+"From", "Complete"+start, "ErrorToken")
+}
+
 // NewNames picks the names for a spec. It reports those that collide.
 func NewNames(spec *model.Spec) *Names {
 	n := &Names{taken: map[string]string{}, kinds: make([]string, len(spec.Tokens))}
@@ -35,8 +40,11 @@ func NewNames(spec *model.Spec) *Names {
 		n.addGrammar(g)
 	}
 	for _, t := range spec.Tokens {
-		if n.kinds[t.ID] = t.Name; t.ID > model.Illegal && t.Name != "" {
-			n.claim(t.Name, "token "+t.Name, t.Span)
+		if n.kinds[t.ID] = t.Name; t.Name == "error" {
+			n.kinds[t.ID] = "ErrorToken"
+		}
+		if t.ID > model.Illegal && t.Name != "" {
+			n.claim(n.kinds[t.ID], "token "+t.Name, t.Span)
 		}
 	}
 	for _, t := range spec.Tokens {

@@ -40,7 +40,7 @@ func (e *emitter) directParser(v *values, p *plan.Parser) {
 	w.usualGoto, w.otherGotos = p.Gotos()
 	var entries []Code
 	for id, s := range p.States {
-		if resumes := e.Tables.Recover && s.Reachable && !s.Final; id > 0 && (id < p.Grammar.Goals || resumes) {
+		if resumes := e.Tables.Resumes && s.Reachable && !s.Final; id > 0 && (id < p.Grammar.Goals || resumes) {
 			entries = append(entries, Case(Lit(id)).Block(w.toState(lr.StateID(id))))
 		}
 	}
@@ -85,7 +85,7 @@ func (w *parserWriter) toState(id lr.StateID) *Statement {
 	to.comment = w.items(id)
 	return w.jump(to, func() (code []Code) {
 		s := &w.Parser.States[id]
-		if s.Pushed && len(s.Shifts) > 0 || w.Tables.Recover && !s.Final {
+		if s.Pushed && len(s.Shifts) > 0 || w.Tables.Resumes && !s.Final {
 			code, w.usesState = append(code, Id("state").Op("=").Lit(int(id))), true
 		}
 		if leader := w.leaders[id]; leader != id || slices.Contains(w.leaders[id+1:], id) {
@@ -118,7 +118,7 @@ func (w *parserWriter) choose(id lr.StateID) []Code {
 		}
 		add(tokens, w.reduceIn(id, r.Production)...)
 	}
-	if len(s.Forbidden) > 0 {
+	if len(s.Forbidden) > 0 && s.Default != 0 {
 		add(s.Forbidden, w.toError())
 	}
 	var code []Code
@@ -134,7 +134,7 @@ func (w *parserWriter) choose(id lr.StateID) []Code {
 func (w *parserWriter) toError() *Statement {
 	return w.jump(target{name: "stuck", group: parseExitBlocks}, func() []Code {
 		code := []Code{List(member("l.kind"), member("l.pos")).Op("=").List(Id("kind"), Id("pos"))}
-		if w.Tables.Recover {
+		if w.Tables.Resumes {
 			code = append(code, member("m.state").Op("=").Id("state"))
 		}
 		return append(code, Return(False()))

@@ -239,6 +239,30 @@ func (v *values) tableHooks() {
 		Add(method("m", "machine", "build")).Params(Id("production").Int()).Block(Switch(Id("production")).Block(cases...)))
 }
 
+// dropHook declares the method by which error recovery discards a value.
+func (v *values) dropHook(p *plan.Parser) {
+	var slots []plan.Slot
+	states := map[plan.Slot][]Code{}
+	for id, s := range p.Table.States[p.Grammar.Goals:] {
+		id += p.Grammar.Goals
+		if slot := p.SlotAt(s.Kernel[0].Production, int(s.Kernel[0].Dot-1)); slot != (plan.Slot{}) && p.States[id].Reachable {
+			indexIn(&slots, slot)
+			states[slot] = append(states[slot], Lit(id))
+		}
+	}
+	var cases []Code
+	for _, slot := range slots {
+		stack := v.stack(slot)
+		code := []Code{truncate("m."+stack, fromTop(stack, 1))}
+		if slot.IsList {
+			code = slices.Insert(code, 0, Code(truncate(v.gatherer(slot)+".items", member("m.lists").Index(fromTop(stack, 1)))))
+		}
+		cases = append(cases, Case(states[slot]...).Block(code...))
+	}
+	v.private = append(v.private, doc("drop discards the value of the symbol that led to a state.").
+		Add(method("m", "machine", "drop")).Params(Id("state").Int()).Block(Switch(Id("state")).Block(cases...)))
+}
+
 // keepHook declares the method by which the support code keeps a token.
 func (v *values) keepHook() {
 	v.private = append(v.private, method("m", "machine", "keep").Params(Id("t").Id("Token")).Block(push(v.tokenStack(), Id("t"))))

@@ -99,6 +99,8 @@ func (b *treeBuilder) Shift(t support.Token) {
 	}
 }
 
+func (b *treeBuilder) Drop() { b.stack = b.stack[:len(b.stack)-1] }
+
 func (b *treeBuilder) Reduce(production int) {
 	p := b.grammar.Productions[production].Model
 	first := len(b.stack) - len(p.Symbols)

@@ -65,12 +65,22 @@ type builder struct {
 	source.Diagnostics
 }
 
+func newBuilder(spec *model.Spec, limit int) *builder {
+	b := &builder{Scanner: &Scanner{Lexer: spec.Lexer, Kinds: len(spec.Tokens)}, compiler: newCompiler(spec.Lexer.Rules, limit)}
+	b.findContexts()
+	return b
+}
+
 // Build returns the scanner of a spec, or nil if it would pass limit states.
 // Rules in error are left out of it.
 func Build(spec *model.Spec, limit int) (*Scanner, source.Diagnostics) {
-	b := &builder{Scanner: &Scanner{Lexer: spec.Lexer, Kinds: len(spec.Tokens)}, compiler: newCompiler(spec.Lexer.Rules, limit)}
-	b.findContexts()
+	b := newBuilder(spec, limit)
 	for _, rule := range spec.Lexer.Rules {
+		if spec.Golex != nil { // there, a rule may match the empty text; here, it then does not apply
+			nonEmpty := *rule
+			nonEmpty.Pattern = &model.Pattern{Op: model.Difference, Subs: []*model.Pattern{rule.Pattern, {Op: model.Sequence}}}
+			rule = &nonEmpty
+		}
 		b.addRule(rule)
 	}
 	if err := b.build(); err != nil {

@@ -53,6 +53,8 @@ type Table struct {
 	Grammar   *cfg.Grammar
 	States    []*State
 	Conflicts []Conflict
+
+	likeGoyacc bool // where three or more actions meet, do just as goyacc does
 }
 
 // ErrTooLarge is the error for an automaton that passed its limit on states.
@@ -79,6 +81,7 @@ func Build(g *cfg.Grammar, method model.Method, limit int) (*Table, error) {
 	} else {
 		t.addLALRLookaheads() // which, once states are split, are those of LR(1)
 	}
+	t.likeGoyacc = g.Spec.Yacc != nil && method == model.LALR
 	t.resolve()
 	return t, nil
 }

@@ -86,7 +86,7 @@ func (t *Table) setMoves(s *State, moves []Transition) {
 // intern returns the state with a kernel, which it adds if it is new.
 func (b *lr0) intern(kernel []Item) StateID {
 	b.sorted = append(b.sorted[:0], kernel...)
-	slices.SortFunc(b.sorted, func(a, b Item) int { return cmp.Or(cmp.Compare(a.Production, b.Production), cmp.Compare(a.Dot, b.Dot)) })
+	slices.SortFunc(b.sorted, compareItems)
 	b.key = b.key[:0]
 	for _, item := range b.sorted {
 		b.key = binary.AppendUvarint(binary.AppendUvarint(b.key, uint64(item.Production)), uint64(item.Dot))
@@ -98,4 +98,8 @@ func (b *lr0) intern(kernel []Item) StateID {
 		b.States = append(b.States, &State{Kernel: slices.Clone(kernel)})
 	}
 	return id
+}
+
+func compareItems(a, b Item) int {
+	return cmp.Or(cmp.Compare(a.Production, b.Production), cmp.Compare(a.Dot, b.Dot))
 }

@@ -61,40 +61,60 @@ func (t *Table) resolveState(id StateID) {
 	if len(s.Reductions) == 0 {
 		return
 	}
+	order := s.Reductions
+	if t.likeGoyacc && len(order) > 1 {
+		order = t.inItemOrder(s)
+	}
 	held := t.decided(&State{Shifts: s.Shifts})
-	for i, r := range s.Reductions {
+	for i, r := range order {
 		contested := r.On.Intersection(held)
 		held.InPlaceUnion(r.On)
 		for token := range contested.EachSet() {
-			t.challenge(id, i, cfg.Symbol(token))
+			t.challenge(id, order[:i], r, cfg.Symbol(token))
 		}
 	}
 }
 
-// challenge settles whether the i-th reduction of a state gets a token.
-func (t *Table) challenge(id StateID, i int, token cfg.Symbol) {
-	s := t.States[id]
-	r := s.Reductions[i]
-	shift, shifts := Find(s.Shifts, token)
-	if !shifts {
-		r.On.Clear(uint(token))
-		if j := slices.IndexFunc(s.Reductions[:i], func(r Reduction) bool { return r.On.Test(uint(token)) }); j >= 0 {
-			t.Conflicts = append(t.Conflicts, Conflict{State: id, Token: token, Loser: r.Production, Rival: s.Reductions[j].Production})
+// inItemOrder returns the reductions of a state in goyacc's order: those of the
+// kernel by production, and then the empty ones as the closure comes to them.
+func (t *Table) inItemOrder(s *State) (order []Reduction) {
+	for _, item := range t.Closure(&State{Kernel: slices.SortedFunc(slices.Values(s.Kernel), compareItems)}, nil) {
+		if len(t.Rest(item)) == 0 {
+			order = append(order, s.Reductions[slices.IndexFunc(s.Reductions, func(r Reduction) bool { return r.Production == item.Production })])
 		}
+	}
+	return order
+}
+
+// challenge settles whether a reduction gets a token, after some have had their turn.
+func (t *Table) challenge(id StateID, earlier []Reduction, r Reduction, token cfg.Symbol) {
+	s := t.States[id]
+	if i := slices.IndexFunc(earlier, func(holder Reduction) bool { return holder.On.Test(uint(token)) }); i >= 0 {
+		winner := earlier[i]
+		if r.Production < winner.Production {
+			winner, r = r, winner
+		}
+		r.On.Clear(uint(token))
+		t.Conflicts = append(t.Conflicts, Conflict{State: id, Token: token, Loser: r.Production, Rival: winner.Production})
+		return
+	}
+	shift, shifts := Find(s.Shifts, token)
+	if !shifts && !t.likeGoyacc { // %nonassoc has made it an error; to goyacc, that is still a shift
+		r.On.Clear(uint(token))
 		return
 	}
 	verdict := t.Grammar.Judge(r.Production, token)
-	if verdict == model.Undecided {
+	r.On.SetTo(uint(token), verdict == model.ReduceWins)
+	switch verdict {
+	case model.Undecided:
 		t.Conflicts = append(t.Conflicts, Conflict{State: id, Token: token, Loser: r.Production, Shift: true})
-	}
-	if verdict != model.ReduceWins {
-		r.On.Clear(uint(token))
-	}
-	if verdict == model.ReduceWins || verdict == model.NeitherWins {
-		s.Overruled = append(s.Overruled, s.Shifts[shift])
-		s.Shifts = slices.Delete(s.Shifts, shift, shift+1)
-	}
-	if verdict == model.NeitherWins {
-		s.Forbidden = append(s.Forbidden, token)
+	case model.ReduceWins, model.NeitherWins:
+		if shifts {
+			s.Overruled = append(s.Overruled, s.Shifts[shift])
+			s.Shifts = slices.Delete(s.Shifts, shift, shift+1)
+		}
+		if s.Forbidden = slices.DeleteFunc(s.Forbidden, func(other cfg.Symbol) bool { return other == token }); verdict == model.NeitherWins {
+			s.Forbidden = append(s.Forbidden, token)
+		}
 	}
 }

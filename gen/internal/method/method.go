@@ -30,6 +30,10 @@ func Build(g *cfg.Grammar, m model.Method, limit int) (*Tables, source.Diagnosti
 	t := &Tables{Grammar: g, Method: m, limit: limit}
 	var refusals source.Diagnostics
 	var err error
+	if p := g.ErrorRule(); p != nil && (m == model.LL1 || m == model.Descent || m == model.OperatorPrecedence) {
+		refusals.Errorf(p.Span, "method %s has no error rules; %%recover works with every method", m)
+		return nil, refusals
+	}
 	switch m {
 	case model.LL1, model.Descent:
 		t.LL, err = ll.Build(g, limit)

@@ -9,13 +9,13 @@ import (
 	"github.com/bits-and-blooms/bitset"
 )
 
-// A cell is an entry in a row of a sparse table.
-type cell struct{ column, value int }
+// A Cell is an entry in a row of a sparse table.
+type Cell struct{ Column, Value int }
 
-// pack lays the rows of a sparse table, each sorted by column, into one vector
+// Pack lays the rows of a sparse table, each sorted by column, into one vector
 // (a comb vector). Row r has a value for column c if check[base[r]+c] == c+1,
 // and that value is entry[base[r]+c]. Equal rows share a base; others never do.
-func pack(rows [][]cell, columns int) (base, check, entry []int) {
+func Pack(rows [][]Cell, columns int) (base, check, entry []int) {
 	order := make([]int, len(rows))
 	for i := range order {
 		order[i] = i
@@ -29,7 +29,7 @@ func pack(rows [][]cell, columns int) (base, check, entry []int) {
 	for _, r := range order {
 		key = key[:0]
 		for _, cell := range rows[r] {
-			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(cell.column)), uint64(cell.value))
+			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(cell.Column)), uint64(cell.Value))
 		}
 		at, known := placed[string(key)]
 		if !known {
@@ -42,7 +42,7 @@ func pack(rows [][]cell, columns int) (base, check, entry []int) {
 	check, entry = make([]int, size), make([]int, size)
 	for r, row := range rows {
 		for _, cell := range row {
-			check[base[r]+cell.column], entry[base[r]+cell.column] = cell.column+1, cell.value
+			check[base[r]+cell.Column], entry[base[r]+cell.Column] = cell.Column+1, cell.Value
 		}
 	}
 	return base, check, entry
@@ -55,15 +55,15 @@ type comb struct {
 }
 
 // place takes the lowest base at which a row fits. It tries 64 bases at a time.
-func (c *comb) place(row []cell) int {
+func (c *comb) place(row []Cell) int {
 	from := uint(0)
 	if len(row) > 0 {
-		from = c.firstFree - min(c.firstFree, uint(row[0].column))
+		from = c.firstFree - min(c.firstFree, uint(row[0].Column))
 	}
 	for ; ; from += 64 {
 		fitting := ^c.bases.GetWord64AtBit(from)
 		for i := 0; i < len(row) && fitting != 0; i++ {
-			fitting &^= c.taken.GetWord64AtBit(from + uint(row[i].column))
+			fitting &^= c.taken.GetWord64AtBit(from + uint(row[i].Column))
 		}
 		if fitting == 0 {
 			continue
@@ -71,7 +71,7 @@ func (c *comb) place(row []cell) int {
 		at := from + uint(bits.TrailingZeros64(fitting))
 		c.bases.Set(at)
 		for _, cell := range row {
-			c.taken.Set(at + uint(cell.column))
+			c.taken.Set(at + uint(cell.Column))
 		}
 		for c.taken.Test(c.firstFree) {
 			c.firstFree++

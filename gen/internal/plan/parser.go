@@ -14,8 +14,7 @@ type Parser struct {
 	States []State // by lr.StateID
 	Pops   []int   // by production: the frames that its symbols left on the stack
 
-	oneTarget []bool       // by symbol: all gotos on it lead to one state
-	lastGoto  []lr.StateID // by symbol: the target of some goto on it
+	oneTarget []bool // by symbol: all gotos on it lead to one state
 }
 
 // A State is what the parser does in a state of the table.
@@ -42,38 +41,93 @@ func NewParser(t *lr.Table, goal Goal) *Parser {
 	p.Values = newValues(t.Grammar, goal, kernels)
 	for id, s := range t.States {
 		p.States[id] = p.newState(s)
+		// A shift that skips unit productions enters a state after a rule.
+		p.States[id].KeepsToken = s.Kernel[0].Dot > 0 && p.holdsToken(s.Kernel[0])
 	}
+	p.findTargets()
 	p.findPushedStates(kernels)
 	if goal != Tree {
-		p.skipUnitProductions()
+		p.skipUnitProductions(p.Builds)
 	}
 	p.markReachable()
 	return p
 }
 
-// newState picks the default reduction: the one on the most tokens. With
-// %recover only final states have one, so that a repair starts as close as it
+// NewYaccParser plans a parser that keeps all states and values on one stack, as
+// yacc does. A production does something if changesValue says so.
+func NewYaccParser(t *lr.Table, changesValue func(cfg.ProductionID) bool) *Parser {
+	p := &Parser{Values: &Values{Grammar: t.Grammar}, Table: t}
+	for _, s := range t.States {
+		p.States = append(p.States, p.newState(s))
+	}
+	p.findTargets()
+	p.skipUnitProductions(changesValue)
+	p.markReachable()
+	return p
+}
+
+func isFinal(t *lr.Table, s *lr.State) bool {
+	return len(s.Kernel) == 1 && len(t.Rest(s.Kernel[0])) == 0 && !t.Grammar.IsGoal(s.Kernel[0].Production)
+}
+
+// DefaultOf returns the production that a state reduces on tokens for which it has
+// no action, or 0 for none. As in goyacc, it is the one on the most tokens, and of
+// those the one on the lowest; and a state that shifts the error token has none.
+//
+// With %recover only final states have one, so that a repair starts as close as it
 // can to where the parser stood before the token in error.
-func (p *Parser) newState(s *lr.State) State {
-	state := State{Shifts: s.Shifts, Gotos: s.Gotos}
-	state.Final = len(s.Kernel) == 1 && len(p.Table.Rest(s.Kernel[0])) == 0 && !p.Grammar.IsGoal(s.Kernel[0].Production)
-	// A shift that skips unit productions enters a state after a rule.
-	state.KeepsToken = s.Kernel[0].Dot > 0 && p.holdsToken(s.Kernel[0])
-	most := uint(0)
-	for _, r := range s.Reductions {
-		if state.Final || r.On.Count() > most && !p.Grammar.IsGoal(r.Production) && !p.Grammar.Spec.Grammar.Recover {
-			state.Default, most = r.Production, r.On.Count()
+func DefaultOf(t *lr.Table, s *lr.State) (best cfg.ProductionID) {
+	grammar := t.Grammar.Spec.Grammar
+	if isFinal(t, s) {
+		return s.Kernel[0].Production
+	}
+	if grammar.Error != nil {
+		if _, shifts := lr.Find(s.Shifts, cfg.Symbol(grammar.Error.ID)); shifts {
+			return 0
 		}
 	}
+	most, lowest := uint(0), uint(0)
+	for _, r := range s.Reductions {
+		first, _ := r.On.NextSet(0)
+		if count := r.On.Count(); (count > most || count == most && first < lowest) && !t.Grammar.IsGoal(r.Production) && !grammar.Recover {
+			best, most, lowest = r.Production, count, first
+		}
+	}
+	return best
+}
+
+// ReductionOn returns what a state reduces when it cannot shift a token, or 0.
+func (s *State) ReductionOn(token cfg.Symbol) cfg.ProductionID {
+	if i := slices.IndexFunc(s.Explicit, func(r lr.Reduction) bool { return r.On.Test(uint(token)) }); i >= 0 {
+		return s.Explicit[i].Production
+	}
+	if slices.Contains(s.Forbidden, token) {
+		return 0
+	}
+	return s.Default
+}
+
+func (p *Parser) newState(s *lr.State) State {
+	state := State{Shifts: s.Shifts, Gotos: s.Gotos, Forbidden: s.Forbidden, Final: isFinal(p.Table, s), Default: DefaultOf(p.Table, s)}
 	for _, r := range s.Reductions {
 		if (state.Default == 0 || r.Production != state.Default) && r.On.Any() {
 			state.Explicit = append(state.Explicit, r)
 		}
 	}
-	if state.Default != 0 {
-		state.Forbidden = s.Forbidden
-	}
 	return state
+}
+
+func (p *Parser) findTargets() {
+	p.oneTarget = slices.Repeat([]bool{true}, p.Grammar.Symbols())
+	lastGoto := make([]lr.StateID, p.Grammar.Symbols())
+	for _, s := range p.States {
+		for _, move := range s.Gotos {
+			if last := lastGoto[move.On]; last != 0 && last != move.To {
+				p.oneTarget[move.On] = false
+			}
+			lastGoto[move.On] = move.To
+		}
+	}
 }
 
 // findPushedStates marks the states that the stack must hold: those that a goto
@@ -83,15 +137,6 @@ func (p *Parser) newState(s *lr.State) State {
 // stack bounds that of the input.
 func (p *Parser) findPushedStates(kernels [][]lr.Item) {
 	g := p.Grammar
-	p.oneTarget, p.lastGoto = slices.Repeat([]bool{true}, g.Symbols()), make([]lr.StateID, g.Symbols())
-	for _, s := range p.States {
-		for _, move := range s.Gotos {
-			if last := p.lastGoto[move.On]; last != 0 && last != move.To {
-				p.oneTarget[move.On] = false
-			}
-			p.lastGoto[move.On] = move.To
-		}
-	}
 	spanned := make([]bool, g.Symbols())
 	for id, production := range g.Productions {
 		if p.NeedsSpan(cfg.ProductionID(id)) {
@@ -99,8 +144,9 @@ func (p *Parser) findPushedStates(kernels [][]lr.Item) {
 		}
 	}
 	pushed := make([]bool, len(p.States))
+	unwinds := g.ErrorRule() != nil // recovery then takes the symbols off one by one
 	for id, s := range p.States {
-		pushed[id] = slices.ContainsFunc(s.Gotos, func(move lr.Transition) bool { return !p.oneTarget[move.On] || spanned[move.On] })
+		pushed[id] = unwinds || slices.ContainsFunc(s.Gotos, func(move lr.Transition) bool { return !p.oneTarget[move.On] || spanned[move.On] })
 	}
 	pushedAt := agree(g, kernels, pushed, func(item lr.Item) bool { return len(p.Table.Rest(item)) > 0 })
 	for id := range p.States {
@@ -116,19 +162,19 @@ func (p *Parser) findPushedStates(kernels [][]lr.Item) {
 
 // skipUnitProductions leads each move straight past the final states whose
 // production has one symbol and does nothing.
-func (p *Parser) skipUnitProductions() {
+func (p *Parser) skipUnitProductions(builds func(cfg.ProductionID) bool) {
 	for id := range p.States {
 		s := &p.States[id]
-		s.Gotos = p.skipUnits(lr.StateID(id), s.Gotos)
-		s.Shifts = p.skipUnits(lr.StateID(id), s.Shifts)
+		s.Gotos = p.skipUnits(lr.StateID(id), s.Gotos, builds)
+		s.Shifts = p.skipUnits(lr.StateID(id), s.Shifts, builds)
 	}
 }
 
-func (p *Parser) skipUnits(from lr.StateID, moves []lr.Transition) []lr.Transition {
+func (p *Parser) skipUnits(from lr.StateID, moves []lr.Transition, builds func(cfg.ProductionID) bool) []lr.Transition {
 	result, copied := moves, false
 	for i, move := range moves {
 		to := move.To
-		for s := p.States[to]; s.Final && len(p.Grammar.Productions[s.Default].Right) == 1 && !p.Builds(s.Default); s = p.States[to] {
+		for s := p.States[to]; s.Final && len(p.Grammar.Productions[s.Default].Right) == 1 && !builds(s.Default); s = p.States[to] {
 			left := p.Grammar.Productions[s.Default].Left
 			// Shifts that came to differ from state to state would spoil the
 			// sharing of rows, on which grammars with many keywords depend.

@@ -11,7 +11,7 @@ import (
 func (p *Parser) addTables(t *support.Tables) {
 	g := p.Grammar
 	t.StateCount = len(p.States)
-	rows := make([][]cell, len(p.States))
+	rows := make([][]Cell, len(p.States))
 	for id, s := range p.States {
 		rows[id] = p.actionRow(s)
 		t.DefaultAction = append(t.DefaultAction, bit(s.Default != 0)*p.reduceAction(s.Default))
@@ -19,7 +19,7 @@ func (p *Parser) addTables(t *support.Tables) {
 		t.StateKeepsToken = append(t.StateKeepsToken, bit(s.KeepsToken))
 		t.StateReduces = append(t.StateReduces, bit(s.Final)*int(s.Default))
 	}
-	t.ActionBase, t.ActionCheck, t.ActionEntry = pack(rows, g.Tokens)
+	t.ActionBase, t.ActionCheck, t.ActionEntry = Pack(rows, g.Tokens)
 	p.Values.addTables(t)
 	for _, production := range g.Productions {
 		t.ProductionRule = append(t.ProductionRule, int(production.Left)-g.Tokens)
@@ -34,8 +34,12 @@ func (p *Parser) addTables(t *support.Tables) {
 // addTables adds what all methods have. The states that keep tokens must be known.
 func (v *Values) addTables(t *support.Tables) {
 	grammar := v.Grammar.Spec.Grammar
-	t.HasParser, t.ParserState, t.Recover, t.Queues = true, len(grammar.State) > 0, grammar.Recover, grammar.Recover
-	t.EmptyTokens = t.Layout || t.AtEnd || t.Recover
+	t.HasParser, t.ParserState, t.Recover = true, len(grammar.State) > 0, grammar.Recover
+	if t.ErrorRules = v.Grammar.ErrorRule() != nil; t.ErrorRules {
+		t.ErrorKind = int(grammar.Error.ID)
+	}
+	t.Resumes = t.Recover || t.ErrorRules
+	t.Queues, t.EmptyTokens = t.Resumes, t.Layout || t.AtEnd || t.Resumes
 	for id := range cfg.ProductionID(len(v.Grammar.Productions)) {
 		t.ProductionBuilds = append(t.ProductionBuilds, bit(v.Builds(id)))
 		t.Spans = t.Spans || v.NeedsSpan(id)
@@ -52,21 +56,21 @@ func (p *Parser) reduceAction(id cfg.ProductionID) int {
 	return len(p.States) + int(id)
 }
 
-func (p *Parser) actionRow(s State) []cell {
-	row := make([]cell, 0, len(s.Shifts))
+func (p *Parser) actionRow(s State) []Cell {
+	row := make([]Cell, 0, len(s.Shifts))
 	for _, move := range s.Shifts {
-		row = append(row, cell{int(move.On), int(move.To)})
+		row = append(row, Cell{int(move.On), int(move.To)})
 	}
 	for _, r := range s.Explicit {
 		for token := range r.On.EachSet() {
-			row = append(row, cell{int(token), p.reduceAction(r.Production)})
+			row = append(row, Cell{int(token), p.reduceAction(r.Production)})
 		}
 	}
 	for _, token := range s.Forbidden {
-		row = append(row, cell{int(token), 0})
+		row = append(row, Cell{int(token), 0})
 	}
 	if len(row) > len(s.Shifts) {
-		slices.SortFunc(row, func(a, b cell) int { return cmp.Compare(a.column, b.column) })
+		slices.SortFunc(row, func(a, b Cell) int { return cmp.Compare(a.Column, b.Column) })
 	}
 	return row
 }
@@ -74,12 +78,12 @@ func (p *Parser) actionRow(s State) []cell {
 func (p *Parser) addGotos(t *support.Tables) {
 	tokens := p.Grammar.Tokens
 	usual, others := p.Gotos()
-	rows := make([][]cell, len(p.States))
+	rows := make([][]Cell, len(p.States))
 	for rule, origins := range others[tokens:] {
 		for _, origin := range origins {
-			rows[origin.From] = append(rows[origin.From], cell{rule, int(origin.To)})
+			rows[origin.From] = append(rows[origin.From], Cell{rule, int(origin.To)})
 		}
 	}
 	t.DefaultGoto = ints(usual[tokens:])
-	t.GotoBase, t.GotoCheck, t.GotoEntry = pack(rows, len(t.DefaultGoto))
+	t.GotoBase, t.GotoCheck, t.GotoEntry = Pack(rows, len(t.DefaultGoto))
 }

@@ -16,7 +16,7 @@ func (p *Parser) addPhrases(t *support.Tables) {
 	if !slices.ContainsFunc(g.Spec.Grammar.Rules, func(r *model.Rule) bool { return p.phraseOf(g.SymbolOf(r)) != "" }) {
 		return
 	}
-	rows := make([][]cell, len(p.States))
+	rows := make([][]Cell, len(p.States))
 	for id, s := range p.States {
 		if len(s.Shifts) == 0 {
 			continue
@@ -27,10 +27,10 @@ func (p *Parser) addPhrases(t *support.Tables) {
 			if i < 0 || g.IsToken(described[i]) {
 				continue
 			}
-			rows[id] = append(rows[id], cell{int(shift.On), addPhrase(t, p.phraseOf(described[i]))})
+			rows[id] = append(rows[id], Cell{int(shift.On), addPhrase(t, p.phraseOf(described[i]))})
 		}
 	}
-	t.PhraseBase, t.PhraseCheck, t.PhraseEntry = pack(rows, g.Tokens)
+	t.PhraseBase, t.PhraseCheck, t.PhraseEntry = Pack(rows, g.Tokens)
 }
 
 // addPhrase returns the index of a phrase plus one, or 0 for "".

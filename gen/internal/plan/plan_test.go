@@ -18,7 +18,7 @@ import (
 )
 
 func read(t *testing.T, text string) *model.Spec {
-	s, diagnostics := spec.Parse(source.NewFile("spec", text))
+	s, diagnostics := spec.Parse(source.NewFile("spec", text), "")
 	if diagnostics.HasErrors() {
 		t.Fatal(diagnostics)
 	}
@@ -99,20 +99,20 @@ func TestParserDoesOnlyWhatIsObserved(t *testing.T) {
 func TestPackKeepsEveryCell(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
 	for range 50 {
-		columns, rows := 1+r.IntN(200), make([][]cell, 1+r.IntN(60))
+		columns, rows := 1+r.IntN(200), make([][]Cell, 1+r.IntN(60))
 		for i := range rows {
 			for column, sparseness := 0, 1+r.IntN(columns); column < columns; column++ {
 				if r.IntN(sparseness) == 0 {
-					rows[i] = append(rows[i], cell{column, r.IntN(3)})
+					rows[i] = append(rows[i], Cell{column, r.IntN(3)})
 				}
 			}
 		}
-		base, check, entry := pack(rows, columns)
+		base, check, entry := Pack(rows, columns)
 		for i, row := range rows {
-			var found []cell
+			var found []Cell
 			for column := range columns {
 				if check[base[i]+column] == column+1 {
-					found = append(found, cell{column, entry[base[i]+column]})
+					found = append(found, Cell{column, entry[base[i]+column]})
 				}
 			}
 			if !slices.Equal(found, row) {

@@ -99,21 +99,21 @@ func Binding(token model.Precedence) int {
 func (p *Predictive) addTables(t *support.Tables) {
 	t.Predictive, t.EmptyRules, t.NodeCount, t.StateCount = true, true, len(p.Nodes), len(p.Steps)+1
 	t.KindBinding, t.StatePushed = make([]int, t.KindCount), make([]int, len(p.Steps))
-	rows := make([][]cell, len(p.Nodes))
+	rows := make([][]Cell, len(p.Nodes))
 	for id, node := range p.Nodes {
 		for _, branch := range node.Branches {
 			for _, token := range branch.On {
-				rows[id] = append(rows[id], cell{int(token), branch.Start})
+				rows[id] = append(rows[id], Cell{int(token), branch.Start})
 			}
 		}
-		slices.SortFunc(rows[id], func(a, b cell) int { return cmp.Compare(a.column, b.column) })
+		slices.SortFunc(rows[id], func(a, b Cell) int { return cmp.Compare(a.Column, b.Column) })
 		t.DefaultAction = append(t.DefaultAction, cmp.Or(node.Default, &Branch{}).Start)
 		t.NodeReturn, t.Floors = append(t.NodeReturn, node.Return), t.Floors || node.Return != 0
 		for token := range p.Table.Nodes[id].Guarded.EachSet() {
 			t.KindBinding[token] = Binding(p.Grammar.Spec.Tokens[token].Precedence)
 		}
 	}
-	t.ActionBase, t.ActionCheck, t.ActionEntry = pack(rows, t.KindCount)
+	t.ActionBase, t.ActionCheck, t.ActionEntry = Pack(rows, t.KindCount)
 	t.StepFloor = []int{0}
 	for at, step := range p.Steps {
 		t.StepOp = append(t.StepOp, int(step.Op))

@@ -10,6 +10,9 @@ import (
 func (p *probe) expected(c configuration) (kinds []Kind, labels []string) {
 	for i := 1; i <= p.tables.KindCount; i++ {
 		kind := Kind(i % p.tables.KindCount) // the end of input reads best last
+		if p.tables.ErrorRules && i == p.tables.ErrorKind {
+			continue
+		}
 		if _, action := p.try(c, kind); action == 0 {
 			continue
 		}
@@ -51,6 +54,9 @@ func (m *machine) syntaxError() *Error {
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
 	e.Msg = "expected " + oneOf(labels) + ", found " + m.describe(found)
+	if labels == nil {
+		e.Msg = "unexpected " + m.describe(found)
+	}
 	m.errors = append(m.errors, e)
 	return e
 }

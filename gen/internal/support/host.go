@@ -25,10 +25,12 @@ var _, _ = Scanner{}.scannerState, Parser{}.parserState
 type Builder interface {
 	Shift(Token)
 	Reduce(production int)
+	Drop() // the last value, which an error rule takes the place of
 }
 
 type values struct{ builder Builder }
 
+func (m *machine) drop(int)             { m.builder.Drop() }
 func (m *machine) clearValues()         {}
 func (m *machine) keep(t Token)         { m.builder.Shift(t) }
 func (m *machine) build(production int) { m.builder.Reduce(production) }

@@ -31,6 +31,7 @@ type machine struct {
 	queue     tokenQueue    `if:"Queues"`
 	operators operatorState `if:"Operators"`
 	errors    ErrorList
+	errorAt   int `if:"ErrorRules"` // how many tokens the queue had yielded when the last error was dealt with
 	busy      bool
 	halted    bool
 }
@@ -74,6 +75,12 @@ func (m *machine) readTokens(source tokenSource) {
 	m.relayFrom(source)
 }
 
+// requeue makes some tokens the next to be read, before the rest of the input.
+func (m *machine) requeue(tokens ...Token) {
+	m.queue.tokens, m.queue.rest = append(tokens, m.queue.tokens...), m.source
+	m.relayFrom(&m.queue)
+}
+
 func (m *machine) relayFrom(source tokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
 }
@@ -91,6 +98,9 @@ func (m *machine) begin(start int) {
 	if m.tables.Queues {
 		m.queue = tokenQueue{}
 	}
+	if m.tables.ErrorRules {
+		m.errorAt = 0
+	}
 	if m.tables.BuildsValue {
 		m.clearValues()
 	}
@@ -105,8 +115,8 @@ func (m *machine) parse(start int) (accepted bool, err error) {
 	} else {
 		accepted = m.resume()
 	}
-	if m.tables.Recover {
-		for !accepted && !m.halted && m.repair(m.syntaxError()) {
+	if m.tables.Resumes {
+		for !accepted && !m.halted && m.recoverFromError() {
 			accepted = m.resume()
 		}
 	} else {

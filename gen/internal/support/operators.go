@@ -54,13 +54,13 @@ func (m *machine) parseByRelations(start int) (accepted bool) {
 			fits = relation == takesOver && m.reduceHandle()
 		}
 	}
+	var tokens []Token
 	for _, move := range o.moves[1:] {
 		if move.production == 0 {
-			m.queue.tokens = append(m.queue.tokens, move.token)
+			tokens = append(tokens, move.token)
 		}
 	}
-	m.queue.tokens, m.queue.rest = append(m.queue.tokens, m.in.tokenAt(m.in.kind, m.in.pos)), m.source
-	m.relayFrom(&m.queue)
+	m.requeue(append(tokens, m.in.tokenAt(m.in.kind, m.in.pos))...)
 	return false
 }
 

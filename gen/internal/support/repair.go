@@ -20,10 +20,11 @@ const (
 type tokenQueue struct {
 	tokens []Token
 	rest   tokenSource
+	taken  int // by calls of Next
 }
 
 func (q *tokenQueue) Next() Token {
-	if len(q.tokens) == 0 {
+	if q.taken++; len(q.tokens) == 0 {
 		return q.rest.Next()
 	}
 	t := q.tokens[0]
@@ -60,11 +61,10 @@ type attemptKey struct {
 // repair edits the tokens from the one in error on, so that the machine can
 // resume, and reports whether it could. It adds what it assumed to e, if any.
 func (m *machine) repair(e *Error) bool {
-	if len(m.allErrors()) >= orDefault(m.owner.MaxErrors, defaultMaxErrors) {
+	if !m.hasRoomForErrors() {
 		return false
 	}
-	q := &m.queue
-	q.tokens, q.rest = append([]Token{m.in.tokenAt(m.in.kind, m.in.pos)}, q.tokens...), m.source
+	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
 	p := m.newProbe()
 	start := &attempt{attemptKey: attemptKey{at: configuration{state: m.state, depth: m.depth}}}
 	if working := p.search(start); working != nil {
@@ -75,7 +75,6 @@ func (m *machine) repair(e *Error) bool {
 	} else if !p.skipAhead(start.at) {
 		return false
 	}
-	m.relayFrom(q)
 	return true
 }
 
@@ -110,6 +109,9 @@ func (p *probe) search(start *attempt) (working []*attempt) {
 // follows a deletion, since the other order gives the same.
 func (p *probe) eachEdit(a *attempt, add func(attempt)) {
 	for kind := Illegal + 1; int(kind) < p.tables.KindCount && !a.deleted; kind++ {
+		if p.tables.ErrorRules && int(kind) == p.tables.ErrorKind {
+			continue
+		}
 		if at, fits := p.feed(a.at, kind); fits {
 			add(attempt{attemptKey{at, a.read, 0, false}, a, kind})
 		}

@@ -48,6 +48,8 @@ type Flags struct {
 	Spans       bool
 	EmptyTokens bool // some tokens have no text, and so end no span
 	Phrases     bool
+	ErrorRules  bool
+	Resumes     bool // it has error rules or %recover
 	Queues      bool // tokens may be read ahead, or again
 	Predictive  bool
 	Floors      bool // some calls of a predictive parser carry a precedence
@@ -167,6 +169,9 @@ type ParseTables struct {
 	GotoEntry []int
 	// gives the state after a rule where there is no entry.
 	DefaultGoto []int
+
+	// is the kind of the token that error rules name.
+	ErrorKind int
 
 	// is 1 for a state that goes on the stack when the parser leaves it.
 	StatePushed []int

@@ -4,6 +4,7 @@
 package usercode
 
 import (
+	"cmp"
 	"fmt"
 	"go/format"
 	"go/scanner"
@@ -16,8 +17,10 @@ import (
 // A Piece is Go code from a spec.
 type Piece struct {
 	Code    model.Code
+	Text    string // if not "", what stands for Code, line for line
 	Context Context
-	Path    string   // of the spec, as seen from the generated file
+	Depth   int      // for Statements: their indentation, if it is more than 1
+	Path    string   // of the spec, as seen from the generated file; "" for no directives
 	Scope   []string // the names that are declared around it
 	Returns bool     // it is the body of a function with a result
 }
@@ -29,6 +32,7 @@ type Context struct{ before, after string }
 var (
 	Statements   = Context{"func _() {\n", "}\n"}
 	Fields       = Context{"type _ struct {\n", "}\n"}
+	FileBody     = Context{} // imports, and then declarations
 	Declarations = Context{"var _ int\n\n", ""}
 )
 
@@ -37,7 +41,12 @@ const packageClause = "package p\n\n"
 // Format returns the lines of a piece as gofmt has them within its context, with
 // a //line directive wherever they fall out of step with the spec.
 func (p Piece) Format() (string, error) {
-	text := strings.TrimLeft(p.Code.Text(), " \t\n")
+	whole := cmp.Or(p.Text, p.Code.Text())
+	text := strings.TrimLeft(whole, " \t\n")
+	for depth := 1; depth < p.Depth; depth++ {
+		tabs := strings.Repeat("\t", depth)
+		p.Context = Context{p.Context.before + tabs + "{\n", tabs + "}\n" + p.Context.after}
+	}
 	if text == "" {
 		return p.closingLine(""), nil
 	}
@@ -47,11 +56,16 @@ func (p Piece) Format() (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", p.Code.Span, err)
 	}
-	firstLine, _ := p.Code.File.Span(p.Code.End-len(text), p.Code.End).Position()
-	marked := p.addDirectives(original, string(formatted), len(head), firstLine-strings.Count(head, "\n")-1)
-	// A comment between two lines changes how gofmt aligns them.
-	if formatted, err = format.Source([]byte(marked)); err != nil {
-		return "", fmt.Errorf("%s: %w", p.Code.Span, err)
+	if p.Path != "" {
+		firstLine, _ := p.Code.Position()
+		firstLine += strings.Count(whole[:len(whole)-len(text)], "\n")
+		marked := p.addDirectives(original, string(formatted), len(head), firstLine-strings.Count(head, "\n")-1)
+		// A comment between two lines changes how gofmt aligns them, and one after a doc comment joins that.
+		if formatted = []byte(marked); strings.Count(marked, "\n//line ") > 1 || p.Context.after == "" {
+			if formatted, err = format.Source(formatted); err != nil {
+				return "", fmt.Errorf("%s: %w", p.Code.Span, err)
+			}
+		}
 	}
 	body := strings.TrimSuffix(strings.TrimPrefix(string(formatted), strings.TrimRight(head, "\n")), p.Context.after)
 	body = strings.TrimLeft(body, "\n")

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/mod/module"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
+	"github.com/gollex/gollex/spec/internal/suggest"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -55,7 +56,7 @@ func (r fileReader) applyDirectives(lines []*syntax.Directive, forms map[string]
 		earlier, repeated := first[d.name]
 		switch {
 		case !known:
-			r.Errorf(d.at, "unknown directive %s in this kind of file%s", d.name, suggest(d.name, maps.Keys(forms)))
+			r.Errorf(d.at, "unknown directive %s in this kind of file%s", d.name, suggest.Nearest(d.name, maps.Keys(forms)))
 		case !form.fits(d):
 			r.Errorf(d.at, "%s is written like this: %s", d.name, strings.TrimSpace(d.name+" "+form.example))
 		case repeated && form.once:

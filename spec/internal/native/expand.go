@@ -205,6 +205,8 @@ func (r *grammarReader) symbol(word syntax.Token, in *body) model.Symbol {
 		return nil
 	case decl != nil:
 		return r.instances[word.Text].rule
+	case word.Text == "error":
+		return r.errorToken(r.at(word))
 	case word.Kind == syntax.NAME && r.named[word.Text] == nil:
 		r.undefined(word)
 		return nil
@@ -217,6 +219,15 @@ func (r *grammarReader) symbol(word syntax.Token, in *body) model.Symbol {
 		r.Errorf(r.at(word), "the scanner skips %s, so the parser never sees it", t)
 	}
 	return t
+}
+
+// errorToken returns the token that stands for input in error.
+func (r *grammarReader) errorToken(at source.Span) *model.Token {
+	if r.grammar.Error == nil {
+		r.grammar.Error = r.addToken(&model.Token{Name: "error", Span: at})
+		r.named["error"] = r.grammar.Error
+	}
+	return r.grammar.Error
 }
 
 // call resolves list(x, separator) or the use of a rule with parameters.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
+	"github.com/gollex/gollex/spec/internal/suggest"
 	"github.com/gollex/gollex/spec/model"
 )
 
@@ -73,7 +74,7 @@ func (r *grammarReader) declareRule(rule *syntax.Rule) {
 	case first != nil:
 		r.duplicate(name, at, r.at(first.Name))
 	case name == "error":
-		r.Errorf(at, "the name error is reserved; choose another")
+		r.Errorf(at, "the name error is reserved for the token of error rules; choose another")
 		fallthrough
 	default:
 		r.declarations[name] = rule
@@ -139,7 +140,7 @@ func (r *grammarReader) describe(d directive) {
 
 // undefined reports a name that is neither a rule nor a token.
 func (r *grammarReader) undefined(name syntax.Token) {
-	hint := suggest(name.Text, maps.Keys(r.declarations), maps.Keys(r.named))
+	hint := suggest.Nearest(name.Text, maps.Keys(r.declarations), maps.Keys(r.named))
 	switch {
 	case r.mayBeLost(name.Text):
 		return
@@ -167,7 +168,7 @@ func (r *grammarReader) findStarts() {
 		case b == nil && r.declarations[name.Text] != nil:
 			r.Errorf(r.at(name), "a start rule cannot have parameters")
 		case b == nil:
-			r.Errorf(r.at(name), "undefined rule %s%s", name.Text, suggest(name.Text, maps.Keys(r.declarations)))
+			r.Errorf(r.at(name), "undefined rule %s%s", name.Text, suggest.Nearest(name.Text, maps.Keys(r.declarations)))
 		case slices.Contains(r.grammar.Starts, b.rule):
 			r.Errorf(r.at(name), "%s is a start rule already", name.Text)
 		default:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
+	"github.com/gollex/gollex/spec/internal/suggest"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -213,7 +214,7 @@ func (r *lexerReader) addCommand(rule *model.LexerRule, c *syntax.Command) {
 	case entersMode && hasOperand:
 		mode := model.ModeID(slices.Index(r.lexer.Modes, c.Operand.Text))
 		if mode < 0 {
-			r.Errorf(r.at(c.Operand), "unknown mode %s%s", c.Operand.Text, suggest(c.Operand.Text, slices.Values(r.lexer.Modes)))
+			r.Errorf(r.at(c.Operand), "unknown mode %s%s", c.Operand.Text, suggest.Nearest(c.Operand.Text, slices.Values(r.lexer.Modes)))
 			return
 		}
 		r.entered[mode] = true

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
+	"github.com/gollex/gollex/spec/internal/suggest"
 	"github.com/gollex/gollex/spec/model"
 )
 
@@ -55,7 +56,7 @@ func (r *lexerReader) atom(word syntax.Token) *model.Pattern {
 	case def == nil && r.mayBeLost(word.Text):
 		return nil
 	case def == nil:
-		r.Errorf(r.at(word), "undefined pattern %s%s", word.Text, suggest(word.Text, maps.Keys(r.definitions)))
+		r.Errorf(r.at(word), "undefined pattern %s%s", word.Text, suggest.Nearest(word.Text, maps.Keys(r.definitions)))
 		return nil
 	case def.resolving:
 		r.Errorf(r.at(word), "%s is defined in terms of itself; for nesting, use a mode or the grammar", word.Text)

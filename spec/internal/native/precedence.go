@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
+	"github.com/gollex/gollex/spec/internal/suggest"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -49,7 +50,7 @@ func (r *grammarReader) rankTokens() {
 			case wanted[name]:
 				r.marks[name] = precedence
 			default:
-				r.Warnf(r.at(word), "%s occurs in no rule, so its precedence has no effect%s", name, suggest(name, maps.Keys(r.named)))
+				r.Warnf(r.at(word), "%s occurs in no rule, so its precedence has no effect%s", name, suggest.Nearest(name, maps.Keys(r.named)))
 			}
 			if earlier, repeated := first[name]; repeated {
 				r.duplicate("the precedence of "+word.Text, r.at(word), earlier)

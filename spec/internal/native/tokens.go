@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
+	"github.com/gollex/gollex/spec/internal/suggest"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -106,7 +107,7 @@ func (r fileReader) token(word syntax.Token) *model.Token {
 	at := r.at(word)
 	if word.Kind != syntax.STRING {
 		if r.named[word.Text] == nil {
-			r.Errorf(at, "undefined token %s%s", word.Text, suggest(word.Text, maps.Keys(r.named)))
+			r.Errorf(at, "undefined token %s%s", word.Text, suggest.Nearest(word.Text, maps.Keys(r.named)))
 		}
 		return r.named[word.Text]
 	}

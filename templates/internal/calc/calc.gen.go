@@ -873,6 +873,9 @@ func (m *gxMachine) syntaxError() *Error {
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
+	if labels == nil {
+		e.Msg = "unexpected " + m.describe(found)
+	}
 	m.errors = append(m.errors, e)
 	return e
 }
@@ -2388,7 +2391,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2392
+//line calc.gen.go:2395
 
 // gxExpr9 is the action of
 //
@@ -2402,7 +2405,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2406
+//line calc.gen.go:2409
 
 // gxExpr6 is the action of
 //
@@ -2412,7 +2415,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2416
+//line calc.gen.go:2419
 
 // gxExpr1 is the action of
 //
@@ -2422,7 +2425,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2426
+//line calc.gen.go:2429
 
 // gxExpr2 is the action of
 //
@@ -2432,7 +2435,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2436
+//line calc.gen.go:2439
 
 // gxExpr3 is the action of
 //
@@ -2442,7 +2445,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2446
+//line calc.gen.go:2449
 
 // gxExpr4 is the action of
 //
@@ -2455,7 +2458,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2459
+//line calc.gen.go:2462
 
 // gxExpr5 is the action of
 //
@@ -2465,7 +2468,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2469
+//line calc.gen.go:2472
 
 // gxLine2 is the action of
 //
@@ -2479,4 +2482,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2483
+//line calc.gen.go:2486

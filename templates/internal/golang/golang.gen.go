@@ -1813,6 +1813,9 @@ func (m *gxMachine) syntaxError() *Error {
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
+	if labels == nil {
+		e.Msg = "unexpected " + m.describe(found)
+	}
 	m.errors = append(m.errors, e)
 	return e
 }
@@ -25500,7 +25503,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:25504
+//line golang.gen.go:25507
 
 // gxGroupValueSpec1 is the action of
 //
@@ -25511,7 +25514,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25515
+//line golang.gen.go:25518
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -25522,7 +25525,7 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25526
+//line golang.gen.go:25529
 
 // gxGroupImportSpec1 is the action of
 //
@@ -25533,4 +25536,4 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:25537
+//line golang.gen.go:25540

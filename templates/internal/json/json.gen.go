@@ -933,6 +933,9 @@ func (m *gxMachine) syntaxError() *Error {
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
+	if labels == nil {
+		e.Msg = "unexpected " + m.describe(found)
+	}
 	m.errors = append(m.errors, e)
 	return e
 }
@@ -2495,7 +2498,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2499
+//line json.gen.go:2502
 
 // gxValue5 is the action of
 //
@@ -2509,7 +2512,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2513
+//line json.gen.go:2516
 
 // gxValue6 is the action of
 //
@@ -2519,7 +2522,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2523
+//line json.gen.go:2526
 
 // gxValue7 is the action of
 //
@@ -2529,7 +2532,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2533
+//line json.gen.go:2536
 
 // gxValue8 is the action of
 //
@@ -2539,7 +2542,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2543
+//line json.gen.go:2546
 
 // gxMember1 is the action of
 //
@@ -2549,7 +2552,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2553
+//line json.gen.go:2556
 
 // gxValue1 is the action of
 //
@@ -2563,7 +2566,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2567
+//line json.gen.go:2570
 
 // gxValue3 is the action of
 //
@@ -2573,7 +2576,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2577
+//line json.gen.go:2580
 
 // gxValue2 is the action of
 //
@@ -2583,4 +2586,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2587
+//line json.gen.go:2590

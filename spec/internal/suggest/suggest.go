@@ -1,4 +1,5 @@
-package native
+// Package suggest finds the name that a misspelt one was meant to be.
+package suggest
 
 import (
 	"iter"
@@ -8,9 +9,9 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// suggest returns "; did you mean X?" for the known name nearest to name, or
+// Nearest returns "; did you mean X?" for the known name nearest to name, or
 // "" if none is near.
-func suggest(name string, known ...iter.Seq[string]) string {
+func Nearest(name string, known ...iter.Seq[string]) string {
 	best, limit := "", len(name)/3+2
 	for _, names := range known {
 		for _, candidate := range slices.Sorted(names) {

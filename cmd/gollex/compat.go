@@ -1,0 +1,120 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/gen"
+)
+
+// impersonated returns the command that the name of the program stands for, if any.
+func impersonated(program string) []string {
+	name := strings.TrimSuffix(strings.ToLower(filepath.Base(program)), ".exe")
+	return map[string][]string{"goyacc": {"yacc"}, "golex": {"lex"}}[name]
+}
+
+// withGoFlags makes a command read its flags as package flag does, since that is
+// what the tool that it replaces does. As there, an unknown flag is wrong usage,
+// but a wrong number of operands a failure.
+func withGoFlags(command *cobra.Command, flags *flag.FlagSet, do func(args []string) error) *cobra.Command {
+	var defaults strings.Builder
+	flags.SetOutput(&defaults)
+	flags.PrintDefaults()
+	flags.SetOutput(io.Discard)
+	command.Long += "\n\nIts flags:\n" + strings.TrimRight(defaults.String(), "\n")
+	command.DisableFlagParsing = true
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if err := flags.Parse(args); err == flag.ErrHelp {
+			return command.Help()
+		} else if err != nil {
+			return err
+		}
+		return work(do)(command, flags.Args())
+	}
+	return command
+}
+
+func yaccCommand() *cobra.Command {
+	var options gen.YaccOptions
+	flags := flag.NewFlagSet("yacc", flag.ContinueOnError)
+	flags.StringVar(&options.Output, "o", "y.go", "write the parser to `file`")
+	flags.StringVar(&options.Prefix, "p", "yy", "start generated names with `prefix`")
+	flags.StringVar(&options.Verbose, "v", "y.output", "describe the states in `file`; with \"\", in none")
+	flags.BoolVar(&options.NoLines, "l", false, "leave out //line directives")
+	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, "refuse an automaton with more states than this")
+	return withGoFlags(&cobra.Command{
+		Use:     "yacc [flags] FILE.y",
+		Short:   "Stand in for goyacc",
+		Long:    "Yacc takes goyacc's flags and input, and writes a parser with the same names and behaviour.",
+		Example: "  gollex yacc -o parser.go -p expr expr.y",
+	}, flags, func(args []string) error {
+		if len(args) != 1 {
+			return fmt.Errorf("usage: gollex yacc [-l] [-o output] [-p prefix] [-v states] FILE.y")
+		}
+		return gen.Yacc(os.Stdout, args[0], options)
+	})
+}
+
+func lexCommand() *cobra.Command {
+	var options gen.LexOptions
+	flags := flag.NewFlagSet("lex", flag.ContinueOnError)
+	flags.StringVar(&options.Output, "o", "lex.yy.go", "write the scanner to `file`")
+	toStdout := flags.Bool("t", false, "write the scanner to standard output")
+	verbose := flags.Bool("v", false, "print statistics on standard error")
+	flags.BoolVar(&options.ShowDFA, "DFA", false, "print the automaton, and write nothing")
+	flags.BoolVar(&options.NoMinimize, "nodfaopt", false, "do not minimise the automaton")
+	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, "refuse an automaton with more states than this")
+	return withGoFlags(&cobra.Command{
+		Use:     "lex [flags] [FILE.l]",
+		Short:   "Stand in for golex",
+		Long:    "Lex takes golex's flags and input, from standard input if no file is named.",
+		Example: "  gollex lex -o scanner.go scanner.l",
+	}, flags, func(args []string) error {
+		if len(args) > 1 {
+			return fmt.Errorf("usage: gollex lex [-o output] [-t] [-v] [FILE.l]")
+		}
+		if *toStdout {
+			options.Output = "-"
+		}
+		result, statistics, err := gen.Lex(append(args, "-")[0], options)
+		if err != nil {
+			return err
+		}
+		if show(result.Diagnostics); *verbose {
+			fmt.Fprintln(os.Stderr, statistics)
+		}
+		if options.Output == "-" || options.ShowDFA {
+			_, err = os.Stdout.Write(result.Source)
+		}
+		return err
+	})
+}
+
+func convertCommand() *cobra.Command {
+	var output string
+	command := &cobra.Command{
+		Use:     "convert FILE.y",
+		Short:   "Rewrite a yacc grammar as a .grammar",
+		Long:    "Convert prints the same language, precedence and types as a .grammar, and warns of\neach thing that it cannot carry over.",
+		Example: "  gollex convert expr.y > expr.grammar",
+		Args:    operands("FILE.y"),
+		RunE: work(func(args []string) error {
+			result, err := gen.Convert(args[0], output)
+			if err != nil {
+				return err
+			}
+			if show(result.Diagnostics); output == "" || output == "-" {
+				_, err = os.Stdout.Write(result.Source)
+			}
+			return err
+		}),
+	}
+	command.Flags().StringVarP(&output, "output", "o", "", "write to `FILE`, which must not exist")
+	return command
+}

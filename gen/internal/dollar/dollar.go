@@ -1,0 +1,71 @@
+// Package dollar finds the references to values in a yacc action: $$, $1, $name,
+// $name@2, each perhaps with a <tag> after the dollar sign.
+package dollar
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/gollex/gollex/spec/model"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// A Reference is one use of a value.
+type Reference struct {
+	Span     source.Span
+	IsResult bool         // it is $$
+	Place    int          // otherwise from 1; 0 and less lie before the alternative
+	Symbol   model.Symbol // nil before the alternative
+	Tag      string       // as given, or else that of the symbol; perhaps ""
+}
+
+// lexeme matches a reference, or a comment or literal in which none counts.
+var lexeme = regexp.MustCompile("(?s)//[^\n]*|/\\*.*?\\*/|`[^`]*`|\"(?:[^\"\\\\\n]|\\\\.)*\"|'(?:[^'\\\\\n]|\\\\.)*'|" +
+	`\$(?:<([^>\n]*)>)?(?:(\$)|(-?[0-9]+)|([\pL_][\pL\pN_]*)(?:@([0-9]+))?)`)
+
+// Rewrite returns the code of an action with each reference replaced.
+func Rewrite(y *model.Yacc, action *model.YaccAction, report *source.Diagnostics, replace func(Reference) string) string {
+	text := action.Text()
+	var out strings.Builder
+	copied := 0
+	for _, at := range lexeme.FindAllStringSubmatchIndex(text, -1) {
+		if text[at[0]] != '$' {
+			continue
+		}
+		group := func(i int) string { return text[max(at[2*i], 0):max(at[2*i+1], 0)] }
+		r := Reference{Span: action.File.Span(action.Start+at[0], action.Start+at[1]), IsResult: group(2) != "", Symbol: action.Rule}
+		if !r.IsResult {
+			r.Place, r.Symbol = resolve(action, group(3), group(4), group(5)), nil
+			if r.Place > len(action.Symbols) {
+				report.Errorf(r.Span, "%s names none of the %d symbol(s) before this action", r.Span.Text(), len(action.Symbols))
+				r.Place = 0
+			} else if r.Place > 0 {
+				r.Symbol = action.Symbols[r.Place-1]
+			}
+		}
+		if r.Tag = strings.TrimSpace(group(1)); r.Tag == "" {
+			r.Tag = y.Tags[r.Symbol]
+		}
+		out.WriteString(text[copied:at[0]] + replace(r))
+		copied = at[1]
+	}
+	return out.String() + text[copied:]
+}
+
+// resolve returns the place for a number, or for the n-th symbol with a name. If
+// there is none, the place is past the end.
+func resolve(action *model.YaccAction, number, name, nth string) int {
+	if place, err := strconv.Atoi(number); err == nil {
+		return place
+	}
+	left, _ := strconv.Atoi(nth)
+	for i, symbol := range action.Symbols {
+		if symbol.String() == name {
+			if left--; left <= 0 {
+				return i + 1
+			}
+		}
+	}
+	return len(action.Symbols) + 1
+}

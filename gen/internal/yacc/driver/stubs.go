@@ -1,0 +1,45 @@
+// Package driver is the part of a goyacc-compatible parser that does not vary with
+// the grammar. Package yacc copies driver.go into its output, with the prefix
+// changed and the actions in place of yyReduceValue.
+//
+// This file stands in for what is generated, with the grammar "s: 'a'".
+package driver
+
+import _ "embed"
+
+// Source is the text of driver.go.
+//
+//go:embed driver.go
+var Source string
+
+type yySymType struct{}
+
+const (
+	yyEofCode          = 1
+	yyErrCode          = 2
+	yyUnknownCode      = 3
+	yyInitialStackSize = 16
+	yyPrivate          = 57344
+	yyAccept           = -2
+	yyNoActions        = 7
+)
+
+var (
+	yyToknames      = [...]string{"$end", "error", "$unk", "'a'"}
+	yyStatenames    = [...]string{}
+	yyTok1          = [...]int8{1}
+	yyTok3          = [...]int8{'a', 4, 0}
+	yyNamedTokens   = [...]int8{2, 3}
+	yyErrorMessages = [...]struct {
+		state, token int
+		msg          string
+	}{}
+
+	yyStates  = [...]struct{ actions, otherwise, gotos, asksTwice int16 }{{}, {actions: 1}, {actions: yyNoActions, otherwise: -1}}
+	yyActions = [12]struct{ column, value int16 }{2: {1, yyAccept}, 4: {4, 2}}
+	yyGotos   = [...]struct{ column, value int16 }{{}, {}}
+	yyRules   = [...]struct{ length, left, usual int16 }{1: {1, 1, 1}}
+)
+
+func yyShiftValue(_, _ *yySymType, _ int) {}
+func yyReduceValue(int)                   {}

@@ -1,0 +1,138 @@
+package yacc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/gollex/gollex/gen/internal/cfg"
+	"github.com/gollex/gollex/gen/internal/usercode"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// maxFieldsCopiedWhole is the size of union up to which a shift copies all of it,
+// which is then faster than a switch on the token.
+const maxFieldsCopiedWhole = 4
+
+// id returns a generated name.
+func (g *generator) id(name string) *Statement { return Id(g.Prefix + name) }
+
+// top returns the value on top of the stack.
+func (g *generator) top() *Statement { return g.id("S").Index(g.id("p")) }
+
+// copyFields returns to.field = from.field for each field.
+func copyFields(to, from Code, fields []string) (code []Code) {
+	for _, field := range fields {
+		code = append(code, Add(to).Dot(field).Op("=").Add(from).Dot(field))
+	}
+	return code
+}
+
+// shiftValue returns the function that copies the lexer's value to the stack.
+func (g *generator) shiftValue() Code {
+	body := Op("*").Id("to").Op("=").Op("*").Id("from")
+	if g.observed != nil && len(g.fields) > maxFieldsCopiedWhole {
+		var cases []Code
+		tokens, order := map[string][]Code{}, []string(nil)
+		for _, t := range g.Spec.Tokens {
+			key := strings.Join(g.fieldNames(g.observed[t.ID]), " ")
+			if tokens[key] == nil && key != "" {
+				order = append(order, key)
+			}
+			if tokens[key] = append(tokens[key], Lit(code(t.ID))); len(tokens[key])%20 == 0 {
+				tokens[key][len(tokens[key])-1] = Line().Lit(code(t.ID))
+			}
+		}
+		for _, key := range order {
+			cases = append(cases, Case(tokens[key]...).Block(copyFields(Id("to"), Id("from"), strings.Fields(key))...))
+		}
+		body = Switch(Id("token")).Block(cases...)
+	}
+	return Func().Add(g.id("ShiftValue")).Params(List(Id("to"), Id("from")).Op("*").Add(g.id("SymType")), Id("token").Int()).Block(body)
+}
+
+// changesValue reports whether a production needs code when it is reduced.
+func (g *generator) changesValue(id cfg.ProductionID) bool {
+	a := g.actions[id]
+	return len(g.Productions[id].Right) == 0 || a != nil && !a.isIdle
+}
+
+// reduceValue returns the switch that runs the actions.
+func (g *generator) reduceValue() Code {
+	var cases []Code
+	for id := range cfg.ProductionID(len(g.Productions)) {
+		if g.changesValue(id) {
+			cases = append(cases, Case(Lit(int(id))).Block(append([]Code{Comment(g.show(id))}, g.reduction(id)...)...))
+		}
+	}
+	return Switch(g.id("nt")).Block(cases...)
+}
+
+// reduction returns the code for a production, whose result lies where $1 did.
+func (g *generator) reduction(id cfg.ProductionID) (code []Code) {
+	a, p := g.actions[id], g.Productions[id]
+	switch {
+	case len(p.Right) > 0:
+	case g.observed == nil:
+		code = append(code, g.top().Op("=").Add(g.id("SymType")).Values())
+	default:
+		code = copyFields(g.top(), g.id("Zero"), g.fieldNames(g.inherited(id, g.observed[p.Left])))
+	}
+	if a == nil {
+		return code
+	}
+	before, after := []Code{g.id("VAL").Op("=").Add(g.top())}, []Code{g.top().Op("=").Add(g.id("VAL"))}
+	if g.observed != nil {
+		saved := slices.Clone(a.result)
+		for _, field := range a.disturbs[:len(a.disturbs)*min(len(p.Right), 1)] {
+			add(&saved, field)
+		}
+		after = copyFields(g.top(), g.id("VAL"), saved)
+		before = copyFields(g.id("VAL"), g.top(), slices.DeleteFunc(saved, func(field string) bool { return slices.Contains(a.replaced, field) }))
+	}
+	if len(a.reads) > 0 || a.isOpaque {
+		code = append(code, g.id("Dollar").Op("=").Add(g.id("S")).Index(g.id("pt").Op("-").Lit(len(a.Symbols)), g.id("pt").Op("+").Lit(1)))
+	}
+	// The switch is what a break leaves, and keeps the code after a return from looking dead.
+	body := Switch().Block(Case(True()).Block(Id(g.piece(a.Code, a.code, usercode.Statements))))
+	return slices.Concat(code, before, []Code{body}, after)
+}
+
+// show returns a production as y.output has it.
+func (g *generator) show(id cfg.ProductionID) string { return g.showItem(id, cfg.NoDot) }
+
+func (g *generator) showItem(id cfg.ProductionID, dot int) string {
+	p := g.Productions[id]
+	text := g.spell(p.Left) + ":"
+	for i, symbol := range p.Right {
+		if i == dot {
+			text += " ."
+		}
+		text += " " + g.spell(symbol)
+	}
+	if dot == len(p.Right) {
+		text += " ."
+	}
+	return text
+}
+
+// spell returns a symbol as the file has it.
+func (g *generator) spell(s cfg.Symbol) string {
+	switch {
+	case g.IsToken(s):
+		return g.yacc.Spellings[s]
+	case g.Rule(s) == nil:
+		return "$accept"
+	}
+	return fmt.Sprint(g.Rule(s))
+}
+
+// code returns goyacc's internal number of a token.
+func code(id model.TokenID) int {
+	if id <= model.Illegal+1 {
+		return [...]int{1, 3, 2}[id] // the end, an unknown token, and error
+	}
+	return int(id) + 1
+}

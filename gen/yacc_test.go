@@ -1,0 +1,178 @@
+package gen
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"go/format"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/gollex/gollex/gen/internal/oracle"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// addYacc generates a package from a .y file, and returns its name and what was printed.
+func (p *project) addYacc(text string, options YaccOptions) (name, printed string) {
+	p.t.Helper()
+	name, dir := p.addFiles(map[string]string{"s.y": text})
+	options.Output = filepath.Join(dir, "y.go")
+	var out strings.Builder
+	if err := Yacc(&out, filepath.Join(dir, "s.y"), options); err != nil {
+		p.t.Fatalf("%.3000s\n%v", text, err)
+	}
+	code := []byte(readFile(p.t, options.Output))
+	if formatted, err := format.Source(code); err != nil || !bytes.Equal(formatted, code) {
+		p.t.Errorf("%s is not as gofmt has it: %v", options.Output, err)
+	}
+	return name, out.String()
+}
+
+var countLines = regexp.MustCompile(`(?m)^(conflicts: .*|[0-9]+ rules never reduced)$`)
+
+func TestYaccDoesWhatGoyaccDoes(t *testing.T) {
+	t.Parallel()
+	goyacc := filepath.Join(t.TempDir(), "goyacc.exe")
+	if out, err := exec.Command("go", "build", "-o", goyacc, "golang.org/x/tools/cmd/goyacc").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	p, r := newProject(t), newRandom()
+	for left := 30 * *scale; left > 0; {
+		text := oracle.RandomYacc(r)
+		if _, err := compileText(text, Options{AllowConflicts: true}); err != nil {
+			continue
+		}
+		left--
+		ours, printed := p.addYacc(text, YaccOptions{NoLines: left%2 == 0})
+		theirs, dir := p.addFiles(map[string]string{"s.y": text})
+		peer := exec.Command(goyacc, "-v", "", "s.y")
+		peer.Dir = dir
+		want, err := peer.CombinedOutput()
+		_, about, _ := strings.Cut(text, "%token")
+		if err != nil || !slices.Equal(countLines.FindAllString(printed, -1), countLines.FindAllString(string(want), -1)) {
+			t.Fatalf("%s\ngollex:\n%s\ngoyacc (%v):\n%s", about, printed, err, want)
+		}
+		for range 150 {
+			var input []byte
+			for range r.IntN(8) {
+				input = append(input, oracle.YaccLetters[r.IntN(51)/10])
+			}
+			p.expect(ours, string(input), "", about)
+			p.expect(theirs, string(input), "", about)
+		}
+	}
+	outputs, clean := p.outputs(), 0
+	for i := 0; i < len(outputs); i += 2 {
+		if outputs[i] != outputs[i+1] {
+			t.Fatalf("%s\ninput:  %s\ngollex: %s\ngoyacc: %s", p.trials[i].about, p.trials[i].Input, outputs[i], outputs[i+1])
+		}
+		if !strings.Contains(outputs[i], "syntax error") {
+			clean++
+		}
+	}
+	if t.Logf("%d of %d inputs were valid", clean, len(outputs)/2); clean == 0 {
+		t.Error("no input was valid")
+	}
+}
+
+// eachCorpusGrammar calls try with each .y file of the corpus, and its row of figures.
+func eachCorpusGrammar(t *testing.T, try func(path string, figure func(column string) int)) {
+	const corpus = "../../shared/corpus/yacc/"
+	table, err := os.ReadFile(corpus + "figures.tsv")
+	if errors.Is(err, os.ErrNotExist) {
+		t.Skip("this machine has no corpus at ", corpus)
+	}
+	lines := strings.Split(strings.TrimSpace(string(table)), "\n")
+	for _, line := range lines[1:] {
+		cells := strings.Split(line, "\t")
+		try(corpus+cells[0]+".y", func(column string) int {
+			n, _ := strconv.Atoi(cells[slices.Index(strings.Split(lines[0], "\t"), column)]) // 0 where there is none
+			return n
+		})
+	}
+}
+
+func TestYaccCorpus(t *testing.T) {
+	t.Parallel()
+	p := newProject(t)
+	eachCorpusGrammar(t, func(path string, figure func(string) int) {
+		want := Summary{Rules: figure("rules"), States: figure("states"), ShiftReduce: figure("shift_reduce"), ReduceReduce: figure("reduce_reduce")}
+		converted, err := Convert(path, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, text := range []string{readFile(t, path), string(converted.Source)} {
+			language, err := compileText(text, Options{AllowConflicts: true})
+			if err != nil {
+				t.Fatal(path, err)
+			}
+			if s := language.Summary(); (Summary{Rules: s.Rules, States: s.States, ShiftReduce: s.ShiftReduce, ReduceReduce: s.ReduceReduce}) != want {
+				t.Errorf("%s: got %v, want %v", path, s, want)
+			}
+		}
+		_, printed := p.addYacc("%{\npackage p\n%}\n"+readFile(t, path), YaccOptions{})
+		if strings.Contains(printed, "conflict") != (want.ShiftReduce+want.ReduceReduce > 0) {
+			t.Errorf("%s printed:\n%s", path, printed)
+		}
+	})
+	p.command(nil, "go", "build", "-trimpath", "./...")
+}
+
+// Bison has one more state, after the end of input, and drops those that the
+// resolution of conflicts leaves out of reach.
+func TestStateCountsAreBisons(t *testing.T) {
+	t.Parallel()
+	eachCorpusGrammar(t, func(path string, figure func(string) int) {
+		languages := map[model.Method]*Language{}
+		for _, method := range []model.Method{model.LALR, model.IELR, model.LR1} {
+			want := figure(fmt.Sprintf("bison_%s_states", method))
+			if want == 0 {
+				continue
+			}
+			language, err := Compile(path, Options{Method: method, AllowConflicts: true})
+			if err != nil {
+				t.Fatal(err)
+			}
+			languages[method] = language
+			got := 1 + len(slices.DeleteFunc(language.tables.LR.Reachable(), func(reached bool) bool { return !reached }))
+			if got != want {
+				t.Errorf("%s by %s: %d states, want %d", path, method, got, want)
+			}
+		}
+		if canonical := languages[model.LR1]; canonical != nil {
+			if err := decidesAlike(canonical.tables.LR, languages[model.IELR].tables.LR); err != nil {
+				t.Errorf("%s: %v", path, err)
+			}
+		}
+	})
+}
+
+// goyacc wraps round at 64 levels and types, and stops at 16,000 states.
+func TestYaccHasNoLimits(t *testing.T) {
+	t.Parallel()
+	var fields, declarations, rules strings.Builder
+	for i := range 70 {
+		fmt.Fprintf(&fields, "f%d int\n", i)
+		fmt.Fprintf(&declarations, "%%left <f%d> '%c'\n", i, 'Ā'+i)
+		fmt.Fprintf(&rules, "| e '%c' e { $$ = \"(\" + $1 + $3 + \")\"; _ = $2 }\n", 'Ā'+i)
+	}
+	for i := range 200 {
+		fmt.Fprintf(&rules, "| '%c'%s { $$ = \"long\" }\n", 'Ѐ'+i, strings.Repeat(" 'x'", 100))
+	}
+	p := newProject(t)
+	name, _ := p.addYacc("%{\npackage p\n%}\n%union {\ns string\n"+fields.String()+"}\n%type <s> e\n"+declarations.String()+
+		"%%\ns: e { yylex.(*lexer).result = $1 }\ne: 'n' { $$ = \"n\" }\n"+rules.String()+`%%
+type lexer struct { rest []rune; result string }
+func (l *lexer) Error(message string) { l.result = message }
+func (l *lexer) Lex(*yySymType) (c int) { c, l.rest = int(l.rest[0]), l.rest[1:]; return c }
+func Run(text string) string { l := &lexer{rest: []rune(text + "\x00")}; yyParse(l); return l.result }
+`, YaccOptions{})
+	p.expect(name, fmt.Sprintf("n%cn%c%c%s", 'Ā'+2, 'Ā'+65, 'Ѐ'+199, strings.Repeat("x", 100)), "(n(nlong))", "limits")
+	p.run()
+}

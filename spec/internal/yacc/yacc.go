@@ -1,0 +1,112 @@
+// Package yacc reads .y files: goyacc's language, with some extensions, and
+// enough of Bison's to study a grammar whose actions are in C.
+package yacc
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/gollex/gollex/spec/internal/yacc/syntax"
+	"github.com/gollex/gollex/spec/model"
+	"github.com/gollex/gollex/spec/source"
+)
+
+type reader struct {
+	source.Diagnostics
+	file    *source.File
+	spec    *model.Spec
+	grammar *model.Grammar
+	yacc    *model.Yacc
+
+	tokens  map[string]*model.Token // by name, alias, or the rune of a literal in quotes
+	rules   map[string]*model.Rule
+	next    int  // the number of the next named token
+	levels  int  // of precedence so far
+	isBison bool // the file is one that goyacc refuses, so "+" after a name is an alias
+	later   []func()
+}
+
+// The numbers that goyacc gives its tokens.
+const (
+	errorNumber = 0xE000
+	firstNumber = errorNumber + 2
+)
+
+// Read returns the spec in a .y file.
+func Read(file *source.File) (*model.Spec, source.Diagnostics) {
+	r := &reader{
+		file: file, grammar: &model.Grammar{TokenType: &model.Type{Go: "Token"}},
+		yacc:   &model.Yacc{Tags: map[model.Symbol]string{}, Actions: map[*model.Production]*model.YaccAction{}},
+		tokens: map[string]*model.Token{}, rules: map[string]*model.Rule{}, next: firstNumber,
+	}
+	r.spec = &model.Spec{File: file, Grammar: r.grammar, Yacc: r.yacc}
+	r.addToken(&model.Token{Name: "EOF", Description: "end of input"}, "$end", 0)
+	r.addToken(&model.Token{Name: "Illegal", Description: "illegal text"}, "$unk", errorNumber+1)
+	r.grammar.Error = r.addToken(&model.Token{Name: "error"}, "error", errorNumber)
+	r.tokens["error"] = r.grammar.Error
+	if tree := r.parse(); tree != nil {
+		r.declare(tree.Declarations)
+		r.readRules(tree.Rules)
+		for _, work := range r.later {
+			work()
+		}
+		r.checkNumbers()
+		if !tree.Epilogue.Missing() {
+			r.yacc.Epilogue = &model.Code{Span: file.Span(tree.Epilogue.Pos+len("%%"), len(file.Text))}
+		}
+	}
+	r.grammar.Incomplete = r.HasErrors()
+	r.Sort()
+	return r.spec, r.Diagnostics
+}
+
+// parse returns the tree of the file, or nil if it has syntax errors.
+func (r *reader) parse() *syntax.File {
+	tree, err := syntax.ParseFile(r.file.Text)
+	var list syntax.ErrorList
+	if !errors.As(err, &list) {
+		return tree
+	}
+	for _, e := range list {
+		at := e.Pos.Offset
+		message, _, _ := strings.Cut(e.Msg, "; assuming")
+		if e.Found.Kind == syntax.EOF && slices.Contains(e.Expected, syntax.CLOSE) {
+			at, message = r.openBrace(), `this "{" is never closed`
+		}
+		if strings.HasPrefix(r.file.Text[at:], "%{") && e.Found.Kind == syntax.Illegal {
+			r.Errorf(r.file.Span(at, at), `this "%%{" is never closed`)
+			break
+		}
+		r.Errorf(r.file.Span(at, at), "%s", message)
+	}
+	return nil
+}
+
+// openBrace returns the offset of the outermost brace that is open at the end of the file.
+func (r *reader) openBrace() (offset int) {
+	depth := 0
+	for s := syntax.NewScanner(r.file.Text); ; {
+		switch t := s.Next(); t.Kind {
+		case syntax.OPEN:
+			if depth++; depth == 1 {
+				offset = t.Pos
+			}
+		case syntax.CLOSE:
+			depth--
+		case syntax.EOF:
+			return offset
+		}
+	}
+}
+
+func (r *reader) at(t syntax.Token) source.Span { return r.file.Span(t.Pos, t.Pos+len(t.Text)) }
+
+// inside returns the code between the braces of a block.
+func (r *reader) inside(block *syntax.Code) model.Code {
+	return model.Code{Span: r.file.Span(block.Span.Start+1, block.Span.End-1)}
+}
+
+func (r *reader) unsupported(word syntax.Token) {
+	r.yacc.Faults.Errorf(r.at(word), "%s is not supported when generating code", word.Text)
+}
