@@ -13,6 +13,8 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+
+	"github.com/gollex/gollex/runtime/heap"
 )
 
 //go:embed arithmetic.go console.go
@@ -46,8 +48,9 @@ type Options struct {
 	Input    io.Reader
 	Output   io.Writer
 	Prompts  io.Writer
-	Trace    io.Writer // gets a line before each instruction
-	MaxSteps int64     // how many instructions may run; 0 for no limit
+	Trace    io.Writer  // gets a line before each instruction
+	MaxSteps int64      // how many instructions may run; 0 for no limit
+	Heap     *heap.Heap // for a machine that has one; if nil, the default size and first fit
 }
 
 // A Machine is a program under way.

@@ -34,6 +34,26 @@ const (
 	Return                 //   a -         to a
 	ChangeTop              //   x - V
 	CopyTop                //   x - x       V becomes x
+
+	// The rest work on addresses that are computed. K is the Constant, and *a the cell at a.
+
+	PushAddress //       - A
+	CallTop     //     a - next     to a
+	Fetch       //     a - *a
+	Store       //   x a -          *a becomes x
+	Move        // a b n -          copies n cells from a to b
+	Index       // a i n - a+(i-1)K if i is from 1 to n
+	ReadAt      // a ... -          reads *a; K values fill each # in the Name
+	WriteTop    // x ... -          prints x, under such a name
+	Enter       //       -          the top K values start a record
+	Leave       //   ... -          ends the record, and keeps only those values
+	Frame       //       - a        the address of cell K of the record
+	Reserve     //     n - ... a    n zeros, and their address
+	Release     //   ... -          drops K values
+	New         //       - p        to K cells of the heap
+	Follow      //     p - p        if p points at a block
+	Dispose     //     p -
+	Fail        //       -          the Name is the message
 )
 
 // A Form tells which operands an operation takes.
@@ -41,17 +61,20 @@ type Form uint8
 
 // The forms.
 const (
-	Bare         Form = iota // OP
-	WithConstant             // OP(K)
-	WithVariable             // OP(V)
-	WithTarget               // OP(A)
-	WithName                 // OP(V, "name")
+	Bare             Form = iota // OP
+	WithConstant                 // OP(K)
+	WithVariable                 // OP(V)
+	WithTarget                   // OP(A)
+	WithName                     // OP(V, "name")
+	WithCount                    // OP(K), where K is from 0 to MaxVariables
+	WithCountAndName             // OP(K, "name")
+	WithMessage                  // OP("message")
 )
 
 var operations = [...]struct {
 	name         string
 	form         Form
-	pops, pushes int
+	pops, pushes int // not counting those whose number varies
 }{
 	Halt:         {"HALT", Bare, 0, 0},
 	Push:         {"PUSH", WithVariable, 0, 1},
@@ -75,6 +98,23 @@ var operations = [...]struct {
 	Return:       {"RETURN", Bare, 1, 0},
 	ChangeTop:    {"CHANGE_TOP_OF_STACK", WithVariable, 1, 1},
 	CopyTop:      {"COPY_TOP_OF_STACK", WithVariable, 1, 1},
+	PushAddress:  {"PUSHA", WithTarget, 0, 1},
+	CallTop:      {"CALL_TOP", Bare, 1, 1},
+	Fetch:        {"FETCH", Bare, 1, 1},
+	Store:        {"STORE", Bare, 2, 0},
+	Move:         {"MOVE", Bare, 3, 0},
+	Index:        {"INDEX", WithCountAndName, 3, 1},
+	ReadAt:       {"READ_AT", WithCountAndName, 1, 0},
+	WriteTop:     {"WRITE_TOP", WithCountAndName, 1, 0},
+	Enter:        {"ENTER", WithCountAndName, 0, 0},
+	Leave:        {"LEAVE", Bare, 0, 0},
+	Frame:        {"FRAME", WithCount, 0, 1},
+	Reserve:      {"RESERVE", Bare, 1, 1},
+	Release:      {"RELEASE", WithCount, 0, 0},
+	New:          {"NEW", WithCount, 0, 1},
+	Follow:       {"FOLLOW", Bare, 1, 1},
+	Dispose:      {"DISPOSE", Bare, 1, 0},
+	Fail:         {"FAIL", WithMessage, 0, 0},
 }
 
 // Lookup returns the operations that are spelled name: two for POP, else one or none.
@@ -139,12 +179,16 @@ type Instruction struct {
 // String returns the instruction as MLSSP text.
 func (in Instruction) String() string {
 	switch in.Op.Form() {
-	case WithConstant:
+	case WithConstant, WithCount:
 		return fmt.Sprintf("%v(%d)", in.Op, in.Constant)
 	case WithVariable, WithTarget:
 		return fmt.Sprintf("%v(%d)", in.Op, in.Address)
 	case WithName:
 		return fmt.Sprintf("%v(%d, %q)", in.Op, in.Address, in.Name)
+	case WithCountAndName:
+		return fmt.Sprintf("%v(%d, %q)", in.Op, in.Constant, in.Name)
+	case WithMessage:
+		return fmt.Sprintf("%v(%q)", in.Op, in.Name)
 	}
 	return in.Op.String()
 }

@@ -1,9 +1,11 @@
 package vm
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 
+	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
 )
 
@@ -15,16 +17,21 @@ type machine struct {
 	cells   []int64 // the values of the variables, and then the cells of the shortcuts
 	names   map[int]string
 	shortcuts
+
+	variables int // how many: up to the highest that an instruction names
+	records   []record
+	heap      *heap.Heap
+	ctx       context.Context
 }
 
-func newMachine(program Program) *machine {
+func newMachine(ctx context.Context, program Program, h *heap.Heap) *machine {
 	variables := 1
 	for _, in := range program {
 		if in.hasVariable() {
 			variables = max(variables, in.Address+1)
 		}
 	}
-	m := &machine{program: program, cells: make([]int64, variables), names: map[int]string{}}
+	m := &machine{program: program, cells: make([]int64, variables), names: map[int]string{}, variables: variables, heap: h, ctx: ctx}
 	m.findShortcuts()
 	return m
 }
@@ -44,7 +51,7 @@ func (m *machine) step(console *host.Console) (err error) {
 	in, next := &m.program[m.pc], m.pc+1
 	switch effect := &operations[in.Op]; {
 	case len(m.stack) < effect.pops:
-		return fmt.Errorf("%w: %v takes %d from it, and it holds %d", ErrStackEmpty, in.Op, effect.pops, len(m.stack))
+		return m.holds(in.Op, int64(effect.pops))
 	case len(m.stack)-effect.pops+effect.pushes > MaxStack:
 		return fmt.Errorf("%w: it holds %d values", ErrStackFull, MaxStack)
 	}
@@ -77,18 +84,33 @@ func (m *machine) step(console *host.Console) (err error) {
 	case Call:
 		m.push(int64(next))
 		next = in.Address
-	case Return:
+	case PushAddress:
+		m.push(int64(in.Address))
+	case Return, CallTop:
 		address := m.pop()
+		if in.Op == CallTop {
+			m.push(int64(next))
+		}
 		next, err = int(address), within(address, len(m.program), "instructions")
 	case ChangeTop:
 		*m.top() = m.cells[in.Address]
 	case CopyTop:
 		m.cells[in.Address] = *m.top()
+	default:
+		err = m.stepData(in, console)
 	}
 	if err == nil {
 		m.pc = next
 	}
 	return err
+}
+
+// holds returns an error unless the stack has as many values as op takes.
+func (m *machine) holds(op Op, count int64) error {
+	if int64(len(m.stack)) < count {
+		return fmt.Errorf("%w: %v takes %d from it, and it holds %d", ErrStackEmpty, op, count, len(m.stack))
+	}
+	return nil
 }
 
 func (m *machine) push(value int64) { m.stack = append(m.stack, value) }
@@ -120,6 +142,9 @@ func (m *machine) Describe() string {
 	}
 	if len(m.stack) > shown {
 		stack = "[... " + stack[1:]
+	}
+	if m.pc < len(m.program) && m.program[m.pc].Op == Leave || m.pc > 0 && m.program[m.pc-1].Op == Enter {
+		stack += m.describeRecords()
 	}
 	return fmt.Sprintf("%4d  %-18s %s", m.pc, instruction, stack)
 }

@@ -1,8 +1,10 @@
 // Package vm is the MLSSP machine: a program, a stack of 64-bit integers, and
-// variables that each have a name and a value.
+// variables that each have a name and a value. Further instructions compute addresses,
+// keep activation records on the stack, and use a heap.
 //
 // A program is checked before it runs, and none can make the machine panic. Running
-// an instruction allocates nothing, once the stack has grown to the depth in use.
+// an instruction allocates nothing, once the stack has grown to the depth in use, except
+// to keep the heap and to fill in a name.
 package vm
 
 import (
@@ -11,6 +13,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
 )
 
@@ -20,11 +23,13 @@ const (
 	MaxStack     = 1 << 20
 )
 
-// The failures of the machine. Package host has those of arithmetic and input.
+// The failures of the machine. Packages host and heap have others.
 var (
 	ErrStackFull  = errors.New("the stack is full")
 	ErrStackEmpty = errors.New("the stack is empty")
 	ErrAddress    = errors.New("bad address")
+	ErrIndex      = errors.New("index out of range")
+	ErrNoRecord   = errors.New("there is no activation record")
 )
 
 // A Program is a list of instructions. Their addresses count from 0, where it starts.
@@ -39,8 +44,8 @@ func (p Program) String() string {
 	return text.String()
 }
 
-// Check returns the faults that show without running: unknown operations, and
-// addresses outside the program or the variables.
+// Check returns the faults that show without running: unknown operations,
+// addresses outside the program or the variables, and counts out of range.
 func (p Program) Check() []*host.Error {
 	if len(p) == 0 {
 		return []*host.Error{{Pos: host.Position{Line: 1, Column: 1}, Err: errors.New("the program has no instructions")}}
@@ -55,6 +60,8 @@ func (p Program) Check() []*host.Error {
 			err = within(int64(in.Address), len(p), "instructions")
 		case in.hasVariable():
 			err = within(int64(in.Address), MaxVariables, "variables")
+		case in.hasCount() && (in.Constant < 0 || in.Constant > MaxVariables):
+			err = fmt.Errorf("%v takes a number from 0 to %d", in.Op, MaxVariables)
 		}
 		if err != nil {
 			faults = append(faults, &host.Error{Pos: in.Pos, Err: err})
@@ -65,6 +72,10 @@ func (p Program) Check() []*host.Error {
 
 func (in Instruction) hasVariable() bool {
 	return in.Op.Form() == WithVariable || in.Op.Form() == WithName
+}
+
+func (in Instruction) hasCount() bool {
+	return in.Op.Form() == WithCount || in.Op.Form() == WithCountAndName
 }
 
 func within(address int64, count int, what string) error {
@@ -79,5 +90,8 @@ func (p Program) Run(ctx context.Context, options host.Options) error {
 	if faults := p.Check(); faults != nil {
 		return faults[0]
 	}
-	return host.Run(ctx, newMachine(p), options)
+	if options.Heap == nil {
+		options.Heap, _ = heap.New(heap.DefaultSize, heap.FirstFit) // both are valid
+	}
+	return host.Run(ctx, newMachine(ctx, p, options.Heap), options)
 }

@@ -113,7 +113,7 @@ func TestShortcutsAgreeWithSteps(t *testing.T) {
 	random, taken := rand.New(rand.NewPCG(1, 2)), 0
 	for range 3000 {
 		program := randomProgram(random, variables)
-		quick, slow := newMachine(program), newMachine(program)
+		quick, slow := newMachine(t.Context(), program, nil), newMachine(t.Context(), program, nil)
 		for range 50 {
 			limit := 1 + random.Int64N(20)
 			steps, err := quick.Advance(nil, limit)

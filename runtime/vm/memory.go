@@ -1,0 +1,126 @@
+package vm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/gollex/gollex/runtime/heap"
+	"github.com/gollex/gollex/runtime/host"
+)
+
+// One range of addresses covers all data. The bounds are round, for traces.
+//
+//	0              stackStart       heap.Spacing
+//	| variables    | the stack      | the heap
+const stackStart = 10_000_000
+
+// stepData runs an instruction on addresses, records or the heap.
+func (m *machine) stepData(in *Instruction, console *host.Console) (err error) {
+	if m.ctx.Err() != nil { // some of these take too long to wait for the end of a batch
+		return context.Cause(m.ctx)
+	}
+	var cells []int64
+	switch in.Op {
+	case Fetch:
+		if cells, err = m.at(m.pop(), 1); err == nil {
+			m.push(cells[0])
+		}
+	case Store:
+		address, value := m.pop(), m.pop()
+		if cells, err = m.at(address, 1); err == nil {
+			cells[0] = value
+		}
+	case Move:
+		count, to, from := m.pop(), m.pop(), m.pop()
+		err = m.move(from, to, count)
+	case Index:
+		length, index := m.pop(), m.pop()
+		*m.top(), err = element(in, *m.top(), index, length)
+	case ReadAt, WriteTop:
+		err = m.transfer(in, console)
+	case Enter:
+		err = m.enter(in)
+	case Leave:
+		err = m.leave()
+	case Frame:
+		err = m.pushFrame(in.Constant)
+	case Reserve:
+		err = m.reserve(m.pop())
+	case Release:
+		if err = m.holds(in.Op, in.Constant); err == nil {
+			m.stack = m.stack[:len(m.stack)-int(in.Constant)]
+		}
+	case New:
+		m.push(0)
+		*m.top(), err = m.heap.Allocate(int(in.Constant))
+	case Follow:
+		_, err = m.heap.Cells(*m.top())
+	case Dispose:
+		err = m.heap.Dispose(m.pop())
+	case Fail:
+		err = errors.New(in.Name)
+	}
+	return err
+}
+
+// at returns count cells from an address on.
+func (m *machine) at(address, count int64) (cells []int64, err error) {
+	switch {
+	case 0 <= address && address < int64(m.variables):
+		cells = m.cells[address:m.variables]
+	case stackStart <= address && address < stackStart+int64(len(m.stack)):
+		cells = m.stack[address-stackStart:]
+	case address >= heap.Spacing:
+		if cells, err = m.heap.Cells(address); err != nil {
+			return nil, err
+		}
+	}
+	if count < 0 || count > int64(len(cells)) {
+		return nil, fmt.Errorf("%w %d: it has %d cells, not %d", ErrAddress, address, len(cells), count)
+	}
+	return cells[:count], nil
+}
+
+func (m *machine) move(from, to, count int64) error {
+	source, err := m.at(from, count)
+	if err != nil {
+		return err
+	}
+	target, err := m.at(to, count)
+	copy(target, source)
+	return err
+}
+
+func element(in *Instruction, array, index, length int64) (int64, error) {
+	if index < 1 || index > length {
+		return 0, fmt.Errorf("%w: %s(%d) is not within 1 to %d", ErrIndex, in.Name, index, length)
+	}
+	offset, err := host.Multiply(index-1, in.Constant)
+	if err != nil {
+		return 0, err
+	}
+	return host.Add(array, offset)
+}
+
+// transfer reads or writes a number, under a name whose blanks are filled from the stack.
+func (m *machine) transfer(in *Instruction, console *host.Console) error {
+	if err := m.holds(in.Op, in.Constant+1); err != nil {
+		return err
+	}
+	name, first := in.Name, len(m.stack)-int(in.Constant)
+	for _, value := range m.stack[first:] {
+		name = strings.Replace(name, "#", strconv.FormatInt(value, 10), 1)
+	}
+	m.stack = m.stack[:first]
+	if in.Op == WriteTop {
+		return console.Write(name, m.pop())
+	}
+	cells, err := m.at(m.pop(), 1)
+	if err == nil {
+		cells[0], err = console.Read(name)
+	}
+	return err
+}
