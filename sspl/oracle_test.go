@@ -27,6 +27,8 @@ type generator struct {
 	counters []string
 }
 
+func newGenerator(seed uint64) *generator { return &generator{Rand: rand.New(rand.NewPCG(seed, 0))} }
+
 func pick[T any](g *generator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
 func name(text string) *node   { return &node{kind: "name", name: text} }
@@ -138,7 +140,7 @@ const endless = "endless"
 
 // newSample returns the sample of a seed. Its failure is endless if it did not stop in time.
 func newSample(seed uint64) (s sample) {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
+	g := newGenerator(seed)
 	program := &node{kind: "BEGIN"}
 	e := evaluator{values: map[string]int64{}, fuel: 3000}
 	for _, variable := range names {

@@ -10,7 +10,8 @@
 //	                                      tac -> acc
 //
 // With or without optimization, and on every machine, a program gives the same output
-// and fails with the same message.
+// and fails with the same message. Procedures, arrays, records, pointers and conditional
+// expressions go beyond plain SSPL, and run only on the MLSSP machine.
 package sspl
 
 import (
@@ -33,8 +34,18 @@ import (
 
 // Options say how to compile.
 type Options struct {
-	Optimize bool // has no effect on MLSSP text, whose addresses a program can see
+	Optimize bool   // has no effect on MLSSP text, whose addresses a program can see
+	Frames   Frames // Chain, if empty
 }
+
+// Frames is a way to reach the variables of surrounding procedures.
+type Frames string
+
+// The ways. They give the same results.
+const (
+	Chain   Frames = "chain"   // each activation record links to the one around it
+	Display Frames = "display" // a vector has the record of each level
+)
 
 // A Program is a source file without errors.
 type Program struct {
@@ -45,8 +56,11 @@ type Program struct {
 }
 
 // Compile reads the contents of a file: as MLSSP if its name ends in .mlssp, and
-// otherwise as SSPL. An error is a sorted source.Diagnostics.
+// otherwise as SSPL. The errors of a file are a sorted source.Diagnostics.
 func Compile(name string, data []byte, options Options) (*Program, error) {
+	if options.Frames != "" && options.Frames != Chain && options.Frames != Display {
+		return nil, fmt.Errorf("there is no frame method %q", options.Frames)
+	}
 	p := &Program{file: source.Decode(name, data), options: options}
 	var diagnostics source.Diagnostics
 	if strings.EqualFold(filepath.Ext(name), ".mlssp") {
@@ -106,7 +120,7 @@ func (p *Program) Emit(form Form) (string, error) {
 	}
 	switch form {
 	case Tokens:
-		return syntax.ListTokens(p.file), nil
+		return syntax.ListTokens(p.file, p.tree.Identifiers), nil
 	case Tree:
 		return p.tree.String(), nil
 	case Symbols:
@@ -129,14 +143,20 @@ func (p *Program) has(form Form) error {
 	if p.tree == nil && form != MLSSP {
 		return fmt.Errorf("%s is MLSSP, and only SSPL can be translated to %s", p.file.Name, form)
 	}
+	if (form == TAC || form == Acc || form == Go) && p.tree.Extension != nil {
+		var refusal source.Diagnostics
+		refusal.Errorf(p.span(p.tree.Extension.Pos), "the %s back end does not take %s; the mlssp machine does", form, p.tree.Extension.Construct)
+		return refusal
+	}
 	return nil
 }
 
 func (p *Program) postfix() postfix.Program {
+	code := postfix.Translate(p.tree, p.options.Frames == Display)
 	if p.options.Optimize {
-		return postfix.Translate(p.tree).Optimize()
+		return code.Optimize()
 	}
-	return postfix.Translate(p.tree)
+	return code
 }
 
 func (p *Program) tac() tac.Program { return tac.Translate(p.postfix()) }

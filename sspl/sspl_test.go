@@ -186,9 +186,17 @@ func fuzz(f *testing.F, extension string, try func(*testing.T, *sspl.Program, st
 
 func FuzzSSPL(f *testing.F) {
 	fuzz(f, ".sspl", func(t *testing.T, program *sspl.Program, text string) {
-		for _, form := range []sspl.Form{sspl.Tokens, sspl.Tree, sspl.Postfix, sspl.TAC, sspl.Acc, sspl.Go} {
+		for _, form := range []sspl.Form{sspl.Tokens, sspl.Tree, sspl.Symbols, sspl.Postfix} {
 			emit(t, program, form)
 		}
+		if _, err := program.Emit(sspl.TAC); err != nil { // beyond plain SSPL
+			if _, err := run(t, program, sspl.MLSSP, "", 10_000); !errors.Is(err, host.ErrSteps) {
+				agreedExtended(t, text)
+			}
+			return
+		}
+		emit(t, program, sspl.Acc)
+		emit(t, program, sspl.Go)
 		if _, err := run(t, program, sspl.MLSSP, "12 18", 10_000); !errors.Is(err, host.ErrSteps) {
 			agreed(t, text, "12 18")
 		}

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -10,32 +11,41 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/sspl"
 )
 
 func runCommand() *cobra.Command {
-	var trace bool
-	machine := sspl.MLSSP
+	var trace, heapStats bool
+	machine, policy, heapSize := sspl.MLSSP, heap.FirstFit, heap.DefaultSize
 	options := host.Options{Input: os.Stdin, Output: os.Stdout, Prompts: os.Stderr}
 	command := withProgram(&cobra.Command{
 		Use:     "run FILE",
 		Short:   "Run a program",
-		Example: "  sspl run gcd.sspl\n  sspl run -O --machine acc --trace gcd.sspl\n  sspl run --max-steps 1000 gcd.mlssp",
-		PreRunE: func(*cobra.Command, []string) error {
+		Example: "  sspl run gcd.sspl\n  sspl run -O --machine acc --trace gcd.sspl\n  sspl run --max-steps 1000 gcd.mlssp\n  sspl run --frames display --heap best --heap-stats list.sspl",
+		PreRunE: func(*cobra.Command, []string) (err error) {
 			if options.MaxSteps < 0 {
 				return errors.New("--max-steps cannot be negative")
 			}
-			return nil
+			options.Heap, err = heap.New(heapSize, policy)
+			return err
 		},
 	}, func(program *sspl.Program) error {
 		if trace {
 			options.Trace = os.Stderr
 		}
-		return program.Run(untilInterrupt(), machine, options)
+		err := program.Run(untilInterrupt(), machine, options)
+		if heapStats {
+			fmt.Fprint(os.Stderr, options.Heap.Summary())
+		}
+		return err
 	})
-	formFlag(command, &machine, "machine", "the machine to run on", sspl.MLSSP, sspl.TAC, sspl.Acc)
-	command.Flags().BoolVar(&trace, "trace", false, "show each instruction on standard error before it runs")
+	choiceFlag(command, &machine, "machine", "the machine to run on", sspl.MLSSP, sspl.TAC, sspl.Acc)
+	choiceFlag(command, &policy, "heap", "which free block NEW takes, of those that fit", heap.FirstFit, heap.BestFit, heap.WorstFit)
+	command.Flags().IntVar(&heapSize, "heap-size", heapSize, "the number of `CELLS` in the heap")
+	command.Flags().BoolVar(&heapStats, "heap-stats", false, "show the use and fragmentation of the heap on standard error after the run")
+	command.Flags().BoolVar(&trace, "trace", false, "show each instruction before it runs, and the activation records, on standard error")
 	command.Flags().Int64Var(&options.MaxSteps, "max-steps", 0, "fail after `N` instructions (default: no limit)")
 	return command
 }
@@ -53,7 +63,7 @@ func compileCommand() *cobra.Command {
 		}
 		return save(output, []byte(text), 0o666)
 	})
-	formFlag(command, &form, "emit", "the stage to write",
+	choiceFlag(command, &form, "emit", "the stage to write",
 		sspl.Tokens, sspl.Tree, sspl.Symbols, sspl.Postfix, sspl.TAC, sspl.Acc, sspl.MLSSP, sspl.Go)
 	outputFlag(command, &output)
 	return command
@@ -78,7 +88,8 @@ func buildCommand() *cobra.Command {
 
 // withProgram makes a command compile its one argument, and pass the result on.
 func withProgram(command *cobra.Command, use func(*sspl.Program) error) *cobra.Command {
-	var options sspl.Options
+	options := sspl.Options{Frames: sspl.Chain}
+	choiceFlag(command, &options.Frames, "frames", "how procedures reach outer variables", sspl.Chain, sspl.Display)
 	command.Flags().BoolVarP(&options.Optimize, "optimize", "O", false, "fold constants, lighten loops, and drop needless instructions")
 	command.Args = oneFile
 	command.RunE = func(_ *cobra.Command, args []string) error {

@@ -8,8 +8,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/gollex/gollex/sspl"
 )
 
 func oneFile(_ *cobra.Command, args []string) error {
@@ -22,29 +20,29 @@ func oneFile(_ *cobra.Command, args []string) error {
 	return nil
 }
 
-// A formValue is a flag that takes one of some forms.
-type formValue struct {
-	form  *sspl.Form
+// A choice is a flag that takes one of some words.
+type choice[T ~string] struct {
+	value *T
 	names []string
 }
 
-func (v formValue) String() string { return string(*v.form) }
-func (v formValue) Type() string   { return strings.Join(v.names, "|") }
+func (c choice[T]) String() string { return string(*c.value) }
+func (c choice[T]) Type() string   { return strings.Join(c.names, "|") }
 
-func (v formValue) Set(name string) error {
-	if slices.Contains(v.names, name) {
-		*v.form = sspl.Form(name)
+func (c choice[T]) Set(name string) error {
+	if slices.Contains(c.names, name) {
+		*c.value = T(name)
 		return nil
 	}
-	return fmt.Errorf("it is one of %s", strings.Join(v.names, ", "))
+	return fmt.Errorf("it is one of %s", strings.Join(c.names, ", "))
 }
 
-func formFlag(command *cobra.Command, form *sspl.Form, name, usage string, forms ...sspl.Form) {
+func choiceFlag[T ~string](command *cobra.Command, value *T, name, usage string, choices ...T) {
 	var names []string
-	for _, f := range forms {
-		names = append(names, string(f))
+	for _, c := range choices {
+		names = append(names, string(c))
 	}
-	command.Flags().Var(formValue{form, names}, name, usage)
+	command.Flags().Var(choice[T]{value, names}, name, usage)
 	cobra.CheckErr(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
 }
 

@@ -3,8 +3,12 @@ package main
 import (
 	"errors"
 	"flag"
+	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -29,8 +33,31 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GOCACHE", strings.TrimSpace(string(cache)))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": exiting(exitFailed), "misused": exiting(exitUsage)},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": exiting(exitFailed), "misused": exiting(exitUsage), "unrepaired": unrepaired},
 	})
+}
+
+var repair = regexp.MustCompile(`(?m)(: expected .*, found .*?); [a-z].*$`)
+
+// unrepaired prints the last standard error without the parser's words on its repairs.
+func unrepaired(script *testscript.TestScript, _ bool, _ []string) {
+	text := repair.ReplaceAllString(script.ReadFile("stderr"), "$1")
+	fmt.Fprint(script.Stdout(), text)
+}
+
+func TestSaveKeepsPermissions(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("files have no such permissions")
+	}
+	for _, mode := range []os.FileMode{0o600, 0o666, 0o750} {
+		path := filepath.Join(t.TempDir(), "out")
+		if err := errors.Join(os.WriteFile(path, nil, mode), os.Chmod(path, mode), save(path, []byte("new"), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+		if info, err := os.Stat(path); err != nil || info.Mode() != mode || info.Size() != 3 {
+			t.Errorf("a file with mode %v becomes %v, %v", mode, info, err)
+		}
+	}
 }
 
 // exiting returns a script command that runs a program, which must exit with code.

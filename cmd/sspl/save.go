@@ -9,13 +9,19 @@ import (
 	"path/filepath"
 )
 
-// save writes a file whole or not at all; "-" is standard output.
+// save writes a file whole or not at all; "-" is standard output. A new file gets
+// mode, less the umask, and an old one keeps its permissions.
 func save(path string, data []byte, mode fs.FileMode) error {
 	if path == "-" {
 		_, err := os.Stdout.Write(data)
 		return err
 	}
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists {
+		mode = old.Mode().Perm()
+	}
+	if exists && !old.Mode().IsRegular() {
 		return os.WriteFile(path, data, mode) // a device or a pipe must not be replaced
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
@@ -23,7 +29,10 @@ func save(path string, data []byte, mode fs.FileMode) error {
 	}
 	draft := filepath.Join(filepath.Dir(path), ".sspl-"+rand.Text())
 	defer os.Remove(draft)
-	err := os.WriteFile(draft, data, mode)
+	err = os.WriteFile(draft, data, mode)
+	if err == nil && exists {
+		err = os.Chmod(draft, mode) // the umask may have taken some away
+	}
 	if err == nil {
 		err = os.Rename(draft, path)
 	}

@@ -27,10 +27,23 @@ const (
 	JumpIfFalse           // to Label, if the value is 0
 	JumpIfTrue            // to Label, unless it is
 	Halt
+
+	// Only postfix code has the rest, and only for a program beyond plain SSPL.
+
+	Call      // the code at Label
+	LoadLabel // the address of Label becomes the value
+	Return
+	Machine // Operator is an instruction of the MLSSP machine, with Count and Name
 )
 
 // Jumps reports whether an instruction can go to its Label.
 func (op Op) Jumps() bool { return op == Jump || op == JumpIfFalse || op == JumpIfTrue }
+
+// Leads reports whether an instruction makes the code at its Label reachable.
+func (op Op) Leads() bool { return op.Jumps() || op == Call || op == LoadLabel }
+
+// Ends reports whether an instruction never goes on to the next.
+func (op Op) Ends() bool { return op == Jump || op == Return || op == Halt }
 
 // A Label names a place in the code. Labels count from 1.
 type Label int
@@ -44,13 +57,20 @@ type Instruction struct {
 	Operand     tree.Operand
 	Left, Right tree.Operand // only in three-address code
 	Label       Label
+	Count       int
+	Name        string
 	Pos         host.Position
 }
 
 // Variable returns the operand of a Store, Read or Write.
 func (in Instruction) Variable() *tree.Variable { return in.Operand.(*tree.Variable) }
 
-// A Program is code that ends in Halt, and the variables that it uses.
+// ForMachine returns what a Compute or a Machine instruction stands for.
+func (in Instruction) ForMachine() vm.Instruction {
+	return vm.Instruction{Op: in.Operator, Constant: int64(in.Count), Name: in.Name, Pos: in.Pos}
+}
+
+// A Program is code up to a Halt, then that of any procedures, and the variables that it uses.
 type Program struct {
 	Variables []*tree.Variable
 	Code      []Instruction

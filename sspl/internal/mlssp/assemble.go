@@ -66,11 +66,14 @@ var forms = map[vm.Form]struct {
 	kinds []Kind
 	words string
 }{
-	vm.Bare:         {nil, "no operand"},
-	vm.WithConstant: {[]Kind{NUMBER}, "a number"},
-	vm.WithVariable: {[]Kind{NUMBER}, "the address of a variable"},
-	vm.WithTarget:   {[]Kind{NUMBER}, "an address or a label"},
-	vm.WithName:     {[]Kind{NUMBER, STRING}, "the address of a variable and a name in quotes"},
+	vm.Bare:             {nil, "no operand"},
+	vm.WithConstant:     {[]Kind{NUMBER}, "a number"},
+	vm.WithVariable:     {[]Kind{NUMBER}, "the address of a variable"},
+	vm.WithTarget:       {[]Kind{NUMBER}, "an address or a label"},
+	vm.WithName:         {[]Kind{NUMBER, STRING}, "the address of a variable and a name in quotes"},
+	vm.WithCount:        {[]Kind{NUMBER}, "a number"},
+	vm.WithCountAndName: {[]Kind{NUMBER, STRING}, "a number and a name in quotes"},
+	vm.WithMessage:      {[]Kind{STRING}, "a message in quotes"},
 }
 
 func (a *assembler) instruction(line *Line) vm.Instruction {
@@ -81,7 +84,7 @@ func (a *assembler) instruction(line *Line) vm.Instruction {
 			in.Address = a.label(operand)
 		case operand.Kind == STRING:
 			in.Name = a.text(operand)
-		case in.Op.Form() == vm.WithConstant:
+		case in.Op.Form() == vm.WithConstant, in.Op.Form() == vm.WithCount, in.Op.Form() == vm.WithCountAndName:
 			in.Constant = a.number(operand, 64)
 		default:
 			in.Address = int(a.number(operand, strconv.IntSize))

@@ -742,6 +742,12 @@ func (m *gxMachine) readTokens(source gxTokenSource) {
 	m.relayFrom(source)
 }
 
+// requeue makes some tokens the next to be read, before the rest of the input.
+func (m *gxMachine) requeue(tokens ...Token) {
+	m.queue.tokens, m.queue.rest = append(tokens, m.queue.tokens...), m.source
+	m.relayFrom(&m.queue)
+}
+
 func (m *gxMachine) relayFrom(source gxTokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
 }
@@ -763,7 +769,7 @@ func (m *gxMachine) begin(start int) {
 func (m *gxMachine) parse(start int) (accepted bool, err error) {
 	m.begin(start)
 	accepted = m.resume()
-	for !accepted && !m.halted && m.repair(m.syntaxError()) {
+	for !accepted && !m.halted && m.recoverFromError() {
 		accepted = m.resume()
 	}
 	all := m.allErrors()
@@ -1010,6 +1016,9 @@ func (m *gxMachine) syntaxError() *Error {
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
+	if labels == nil {
+		e.Msg = "unexpected " + m.describe(found)
+	}
 	m.errors = append(m.errors, e)
 	return e
 }
@@ -1056,6 +1065,16 @@ func (m *gxMachine) complete(start int, prefix string) []Kind {
 	return kinds
 }
 
+// recoverFromError reports the token that does not fit, and readies the machine
+// to go on, by an error rule or else by a repair. It reports whether it could.
+func (m *gxMachine) recoverFromError() bool {
+	return m.repair(m.syntaxError())
+}
+
+func (m *gxMachine) hasRoomForErrors() bool {
+	return len(m.allErrors()) < gxOrDefault(m.owner.MaxErrors, gxDefaultMaxErrors)
+}
+
 // Recovery looks for the fewest insertions and deletions of tokens after which
 // the parse goes on. It follows CPCT+ (Diekmann and Tratt, "Don't Panic! Better,
 // Fewer, Syntax Errors for LR Parsers", ECOOP 2020), with two changes that make
@@ -1071,10 +1090,11 @@ const (
 type gxTokenQueue struct {
 	tokens []Token
 	rest   gxTokenSource
+	taken  int // by calls of Next
 }
 
 func (q *gxTokenQueue) Next() Token {
-	if len(q.tokens) == 0 {
+	if q.taken++; len(q.tokens) == 0 {
 		return q.rest.Next()
 	}
 	t := q.tokens[0]
@@ -1111,11 +1131,10 @@ type gxAttemptKey struct {
 // repair edits the tokens from the one in error on, so that the machine can
 // resume, and reports whether it could. It adds what it assumed to e, if any.
 func (m *gxMachine) repair(e *Error) bool {
-	if len(m.allErrors()) >= gxOrDefault(m.owner.MaxErrors, gxDefaultMaxErrors) {
+	if !m.hasRoomForErrors() {
 		return false
 	}
-	q := &m.queue
-	q.tokens, q.rest = append([]Token{m.in.tokenAt(m.in.kind, m.in.pos)}, q.tokens...), m.source
+	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
 	p := m.newProbe()
 	start := &gxAttempt{gxAttemptKey: gxAttemptKey{at: gxConfiguration{state: m.state, depth: m.depth}}}
 	if working := p.search(start); working != nil {
@@ -1126,7 +1145,6 @@ func (m *gxMachine) repair(e *Error) bool {
 	} else if !p.skipAhead(start.at) {
 		return false
 	}
-	m.relayFrom(q)
 	return true
 }
 

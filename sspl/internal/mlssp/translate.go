@@ -14,6 +14,7 @@ import (
 var operations = map[code.Op]vm.Op{
 	code.Load: vm.Push, code.Store: vm.Pop, code.Read: vm.Read, code.Write: vm.Write, code.Halt: vm.Halt,
 	code.Jump: vm.Jump, code.JumpIfFalse: vm.JumpIfFalse, code.JumpIfTrue: vm.JumpIfTrue,
+	code.Call: vm.Call, code.LoadLabel: vm.PushAddress, code.Return: vm.Return,
 }
 
 // Translate names the variables, and then puts addresses in place of the variables
@@ -23,6 +24,9 @@ func Translate(p postfix.Program) vm.Program {
 	for _, v := range p.Variables {
 		if !v.Temporary {
 			program = append(program, vm.Instruction{Op: vm.SetName, Address: v.Address, Name: v.Name, Pos: v.Pos})
+		}
+		if v.Cells() > 1 { // the machine has variables only up to the highest that is named
+			program = append(program, vm.Instruction{Op: vm.SetName, Address: v.Address + v.Cells() - 1, Name: "end of " + v.Name, Pos: v.Pos})
 		}
 	}
 	addresses, next := map[code.Label]int{}, len(program)
@@ -48,8 +52,8 @@ func translate(in code.Instruction, addresses map[code.Label]int) vm.Instruction
 	case *tree.Variable:
 		return vm.Instruction{Op: operations[in.Op], Address: operand.Address, Pos: in.Pos}
 	}
-	if in.Op == code.Compute {
-		return vm.Instruction{Op: in.Operator, Pos: in.Pos}
+	if in.Op == code.Compute || in.Op == code.Machine {
+		return in.ForMachine()
 	}
 	return vm.Instruction{Op: operations[in.Op], Address: addresses[in.Label], Pos: in.Pos}
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/gollex/gollex/sspl/internal/tree"
 )
 
-// Translate returns a Go program in one file that needs only the standard library.
+// Translate returns a plain program as one file of Go that needs only the standard library.
 // The names of SSPL have no lower case, so none clashes with a name of Go or of the library.
 func Translate(p *tree.Program, sourceName string) (string, error) {
 	library, err := readLibrary()
@@ -56,11 +56,11 @@ func statement(s tree.Statement) jen.Code {
 		}
 		return conditional
 	case *tree.Assign:
-		return jen.Id(s.Target.Name).Op("=").Add(expression(s.Value))
+		return jen.Id(name(s.Target)).Op("=").Add(expression(s.Value))
 	case *tree.Read:
-		return jen.Id(s.Target.Name).Op("=").Add(must(s.Pos, jen.Id("console").Dot("Read").Call(jen.Lit(s.Target.Name))))
+		return jen.Id(name(s.Target)).Op("=").Add(must(s.Pos, jen.Id("console").Dot("Read").Call(jen.Lit(name(s.Target)))))
 	case *tree.Write:
-		return at(s.Pos).Dot("Check").Call(jen.Id("console").Dot("Write").Call(jen.Lit(s.Source.Name), jen.Id(s.Source.Name)))
+		return at(s.Pos).Dot("Check").Call(jen.Id("console").Dot("Write").Call(jen.Lit(name(s.Source)), jen.Id(name(s.Source))))
 	case *tree.Exit:
 		return jen.Break()
 	case *tree.Repeat:
@@ -68,6 +68,8 @@ func statement(s tree.Statement) jen.Code {
 	}
 	panic(fmt.Sprintf("native: no case for %T", s))
 }
+
+func name(p tree.Place) string { return p.(*tree.Variable).Name }
 
 // block makes a loop that ends with its body, so that EXIT is break and REPEAT is continue.
 func block(body []tree.Statement) jen.Code {

@@ -3,6 +3,8 @@
 package optimize
 
 import (
+	"slices"
+
 	"github.com/gollex/gollex/runtime/vm"
 	"github.com/gollex/gollex/sspl/internal/tree"
 )
@@ -10,8 +12,15 @@ import (
 // Program returns an improved copy of p.
 func Program(p *tree.Program) *tree.Program {
 	memory := tree.NewMemory(p.Variables)
-	body, _ := hoistBlock(foldBlock(p.Body), memory)
-	return &tree.Program{Variables: memory.Variables, Body: body}
+	improved := *p
+	improved.Routines = slices.Clone(p.Routines)
+	for i, r := range p.Routines {
+		improved.Routines[i].Prologue = appendFolded(nil, r.Prologue)
+		improved.Routines[i].Body, _ = hoistBlock(foldBlock(r.Body), memory)
+	}
+	improved.Body, _ = hoistBlock(foldBlock(p.Body), memory)
+	improved.Variables = memory.Variables
+	return &improved
 }
 
 func foldBlock(b *tree.Block) *tree.Block {
@@ -24,9 +33,15 @@ func appendFolded(folded, body []tree.Statement) []tree.Statement {
 		case *tree.Block:
 			folded = append(folded, foldBlock(s))
 		case *tree.Assign:
-			folded = append(folded, &tree.Assign{Target: s.Target, Value: fold(s.Value), Pos: s.Pos})
+			folded = append(folded, &tree.Assign{Target: foldPlace(s.Target), Value: Fold(s.Value), Pos: s.Pos})
+		case *tree.Call:
+			arguments := slices.Clone(s.Arguments)
+			for i := range arguments {
+				arguments[i].Value = Fold(arguments[i].Value)
+			}
+			folded = append(folded, &tree.Call{Procedure: s.Procedure, Arguments: arguments, Pos: s.Pos})
 		case *tree.If:
-			switch condition := fold(s.Condition); condition {
+			switch condition := Fold(s.Condition); condition {
 			case tree.Number(1):
 				folded = appendFolded(folded, s.Then)
 			case tree.Number(0):
@@ -46,14 +61,45 @@ var identities = map[vm.Op]tree.Expression{
 	vm.Add: tree.Number(0), vm.Subtract: tree.Number(0), vm.Multiply: tree.Number(1), vm.Divide: tree.Number(1),
 }
 
-// fold does the arithmetic that needs no variable. What would fail is left to fail at
+// Fold does the arithmetic that needs no variable. What would fail is left to fail at
 // run time; for the same reason (x * 0) stays, since x might.
-func fold(e tree.Expression) tree.Expression {
-	b, ok := e.(*tree.Binary)
-	if !ok {
-		return e
+func Fold(e tree.Expression) tree.Expression {
+	switch e := e.(type) {
+	case *tree.Binary:
+		return foldBinary(e)
+	case *tree.Conditional:
+		return foldConditional(e)
+	case tree.Place:
+		return foldPlace(e)
 	}
-	left, right := fold(b.Left), fold(b.Right)
+	return e
+}
+
+func foldPlace(p tree.Place) tree.Place {
+	switch p := p.(type) {
+	case *tree.Element:
+		return &tree.Element{Array: foldPlace(p.Array), Index: Fold(p.Index), Type: p.Type, Pos: p.Pos}
+	case *tree.Field:
+		return &tree.Field{Record: foldPlace(p.Record), Member: p.Member, Pos: p.Pos}
+	case *tree.Target:
+		return &tree.Target{Pointer: foldPlace(p.Pointer), Type: p.Type, Pos: p.Pos}
+	}
+	return p
+}
+
+func foldConditional(c *tree.Conditional) tree.Expression {
+	switch condition := Fold(c.Condition); condition {
+	case tree.Number(1):
+		return Fold(c.Then)
+	case tree.Number(0):
+		return Fold(c.Else)
+	default:
+		return &tree.Conditional{Condition: condition, Then: Fold(c.Then), Else: Fold(c.Else), Pos: c.Pos}
+	}
+}
+
+func foldBinary(b *tree.Binary) tree.Expression {
+	left, right := Fold(b.Left), Fold(b.Right)
 	x, leftKnown := left.(tree.Number)
 	y, rightKnown := right.(tree.Number)
 	switch {

@@ -18,6 +18,9 @@ import (
 //	                                   EXIT;
 //	                               END;
 
+// A loop with a call is left alone, so even a recursive procedure can keep its
+// temporaries at level 0.
+
 // maxHeight is how many levels of loops are peeled, from the innermost. Each may double the code.
 const maxHeight = 3
 
@@ -26,10 +29,12 @@ func hoistBlock(b *tree.Block, memory *tree.Memory) (*tree.Block, int) {
 	body, height := hoistAll(b.Body, memory)
 	if lastRepeat(body) >= 0 {
 		if height++; height <= maxHeight {
-			l := loop{memory: memory, stores: map[*tree.Variable]int{}, later: &tree.Block{End: b.End}}
+			l := loop{memory: memory, stores: map[tree.Place]int{}, later: &tree.Block{End: b.End}}
 			l.countStores(body)
-			if first, later := l.peel(body); l.improved {
-				body, l.later.Body = first, later
+			if !l.opaque {
+				if first, later := l.peel(body); l.improved {
+					body, l.later.Body = first, later
+				}
 			}
 		}
 	}
@@ -72,19 +77,24 @@ func lastRepeat(body []tree.Statement) int {
 // A loop is a block that is being peeled.
 type loop struct {
 	memory   *tree.Memory
-	stores   map[*tree.Variable]int // how many statements of the later rounds change each variable
-	setup    []tree.Statement       // fills the temporaries
-	later    *tree.Block            // the rounds after the first
+	stores   map[tree.Place]int // how many statements of the later rounds change each variable
+	setup    []tree.Statement   // fills the temporaries
+	later    *tree.Block        // the rounds after the first
 	improved bool
+	opaque   bool // it has a call, or a store through a parameter: either may change any variable
 }
 
 func (l *loop) countStores(body []tree.Statement) {
 	for _, s := range body {
 		switch s := s.(type) {
 		case *tree.Assign:
-			l.stores[s.Target]++
+			l.countStore(s.Target)
 		case *tree.Read:
-			l.stores[s.Target]++
+			l.countStore(s.Target)
+		case *tree.New:
+			l.countStore(s.Pointer)
+		case *tree.Call:
+			l.opaque = true
 		case *tree.Block:
 			l.countStores(s.Body)
 		case *tree.If:
@@ -92,6 +102,18 @@ func (l *loop) countStores(body []tree.Statement) {
 			l.countStores(s.Else)
 		}
 	}
+}
+
+func (l *loop) countStore(target tree.Place) {
+	_, alias := target.(*tree.Alias)
+	l.opaque = l.opaque || alias
+	l.stores[target]++
+}
+
+// tracked reports whether stores counts every change of p. No pointer leads to a variable.
+func tracked(p tree.Place) bool {
+	v, ok := p.(*tree.Variable)
+	return ok && v.Type.Scalar()
 }
 
 // peel follows the way to the last REPEAT, and returns body for the first round and for the later ones.
@@ -121,7 +143,7 @@ func (l *loop) peel(body []tree.Statement) (first, later []tree.Statement) {
 func (l *loop) lighten(s tree.Statement) []tree.Statement {
 	switch s := s.(type) {
 	case *tree.Assign:
-		only := l.stores[s.Target] == 1
+		only := tracked(s.Target) && l.stores[s.Target] == 1
 		value, invariant := l.extract(s.Value, !only)
 		if only && invariant { // the variable keeps its value, and from here on is invariant itself
 			l.stores[s.Target], l.improved = 0, true
@@ -143,7 +165,7 @@ func (l *loop) extract(e tree.Expression, whole bool) (_ tree.Expression, invari
 	case tree.Number:
 		return e, true
 	case *tree.Variable:
-		return e, l.stores[e] == 0
+		return e, tracked(e) && l.stores[e] == 0
 	case *tree.Binary:
 		left, leftInvariant := l.extract(e.Left, false)
 		right, rightInvariant := l.extract(e.Right, false)

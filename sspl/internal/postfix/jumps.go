@@ -44,24 +44,23 @@ func threadJumps(list []code.Instruction) {
 	}
 }
 
-// dropDeadCode keeps the instructions that can be reached, the labels, and the final Halt.
+// dropDeadCode keeps the instructions that can be reached, the labels, and the Halt.
 func dropDeadCode(list []code.Instruction) []code.Instruction {
 	targets, reached := code.Targets(list), make([]bool, len(list))
-	reached[len(list)-1] = true
 	for starts := []int{0}; len(starts) > 0; starts = starts[1:] {
 		for i := starts[0]; !reached[i]; i++ {
 			reached[i] = true
-			if list[i].Op.Jumps() {
+			if list[i].Op.Leads() {
 				starts = append(starts, targets[list[i].Label])
 			}
-			if list[i].Op == code.Jump {
+			if list[i].Op.Ends() {
 				break
 			}
 		}
 	}
 	live := make([]code.Instruction, 0, len(list))
 	for i, in := range list {
-		if reached[i] || in.Op == code.Mark {
+		if reached[i] || in.Op == code.Mark || in.Op == code.Halt {
 			live = append(live, in)
 		}
 	}
@@ -89,11 +88,11 @@ func shortenJumps(list []code.Instruction) []code.Instruction {
 	return short
 }
 
-// tidyLabels leaves one label at each place that a jump leads to, numbered from the top.
+// tidyLabels leaves one label at each place that an instruction leads to, numbered from the top.
 func tidyLabels(list []code.Instruction) []code.Instruction {
 	targets, used := code.Targets(list), make([]bool, len(list))
 	for _, in := range list {
-		if in.Op.Jumps() {
+		if in.Op.Leads() {
 			used[targets[in.Label]] = true
 		}
 	}
@@ -109,7 +108,7 @@ func tidyLabels(list []code.Instruction) []code.Instruction {
 		if used[i] {
 			tidy = append(tidy, code.Instruction{Op: code.Mark, Label: labels[i]})
 		}
-		if in.Op.Jumps() {
+		if in.Op.Leads() {
 			in.Label = labels[targets[in.Label]]
 		}
 		if in.Op != code.Mark {

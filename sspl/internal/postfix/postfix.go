@@ -3,28 +3,44 @@
 package postfix
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/runtime/vm"
 	"github.com/gollex/gollex/sspl/internal/code"
 	"github.com/gollex/gollex/sspl/internal/tree"
 )
 
-// A Program keeps its values on a stack, which is empty between statements.
+// A Program keeps its values on a stack, on which no statement leaves any.
 type Program code.Program
 
 // Translate returns the postfix form of a tree.
-func Translate(p *tree.Program) Program {
-	var t translator
+func Translate(p *tree.Program, useDisplay bool) Program {
+	t := translator{procedure: &tree.Procedure{}, entries: map[*tree.Procedure]code.Label{}}
+	memory := tree.NewMemory(p.Variables)
+	t.frames = chain{&t}
+	if useDisplay {
+		t.frames = newDisplay(&t, p.Routines, memory)
+	}
+	for _, r := range p.Routines {
+		t.entries[r.Procedure] = t.newLabel()
+	}
 	t.block(p.Body)
 	t.add(code.Instruction{Op: code.Halt, Pos: p.Body.End})
-	return Program{Variables: p.Variables, Code: tidyLabels(t.code)}
+	t.addThunks()
+	for _, r := range p.Routines {
+		t.routine(r)
+	}
+	return Program{Variables: memory.Variables, Code: tidyLabels(t.code)}
 }
 
 type translator struct {
 	code   []code.Instruction
 	labels code.Label // the last one made
+
+	frames    frames
+	entries   map[*tree.Procedure]code.Label
+	procedure *tree.Procedure // the one at hand; of level 0 for the outer block
+	thunks    []thunk         // that its calls need
+	inThunk   bool
 }
 
 // bounds are the labels of the innermost block.
@@ -45,16 +61,25 @@ func (t *translator) statements(body []tree.Statement, block bounds) {
 		case *tree.If:
 			t.conditional(s, block)
 		case *tree.Assign:
-			t.expression(s.Value, s.Pos)
-			t.add(code.Instruction{Op: code.Store, Operand: s.Target, Pos: s.Pos})
+			t.assign(s)
 		case *tree.Read:
-			t.add(code.Instruction{Op: code.Read, Operand: s.Target, Pos: s.Pos})
+			t.read(s)
 		case *tree.Write:
-			t.add(code.Instruction{Op: code.Write, Operand: s.Source, Pos: s.Pos})
+			t.write(s)
 		case *tree.Exit:
 			t.add(code.Instruction{Op: code.Jump, Label: block.end, Pos: s.Pos})
 		case *tree.Repeat:
 			t.add(code.Instruction{Op: code.Jump, Label: block.start, Pos: s.Pos})
+		case *tree.Call:
+			t.call(s)
+		case *tree.Reserve:
+			t.reserve(s.Array)
+		case *tree.New:
+			t.machineWith(vm.New, s.Pointer.Holds().Element.Size, "", s.Pos)
+			t.store(s.Pointer, s.Pos)
+		case *tree.Dispose:
+			t.load(s.Pointer, s.Pos)
+			t.machine(vm.Dispose, s.Pos)
 		}
 	}
 }
@@ -74,13 +99,36 @@ func (t *translator) conditional(s *tree.If, block bounds) {
 
 func (t *translator) expression(e tree.Expression, pos host.Position) {
 	switch e := e.(type) {
-	case tree.Operand:
+	case tree.Number:
 		t.add(code.Instruction{Op: code.Load, Operand: e, Pos: pos})
+	case tree.Place:
+		t.load(e, pos)
 	case *tree.Binary:
 		t.expression(e.Left, e.Pos)
 		t.expression(e.Right, e.Pos)
-		t.add(code.Instruction{Op: code.Compute, Operator: e.Operator, Pos: e.Pos})
+		t.compute(e.Operator, e.Pos)
+	case *tree.Conditional:
+		otherwise, end := t.newLabel(), t.newLabel()
+		t.expression(e.Condition, e.Pos)
+		t.add(code.Instruction{Op: code.JumpIfFalse, Label: otherwise, Pos: e.Pos})
+		t.expression(e.Then, e.Pos)
+		t.add(code.Instruction{Op: code.Jump, Label: end, Pos: e.Pos})
+		t.mark(otherwise)
+		t.expression(e.Else, e.Pos)
+		t.mark(end)
 	}
+}
+
+func (t *translator) number(n int, pos host.Position) { t.expression(tree.Number(n), pos) }
+
+func (t *translator) compute(operator vm.Op, pos host.Position) {
+	t.add(code.Instruction{Op: code.Compute, Operator: operator, Pos: pos})
+}
+
+func (t *translator) machine(op vm.Op, pos host.Position) { t.machineWith(op, 0, "", pos) }
+
+func (t *translator) machineWith(op vm.Op, count int, name string, pos host.Position) {
+	t.add(code.Instruction{Op: code.Machine, Operator: op, Count: count, Name: name, Pos: pos})
 }
 
 func (t *translator) add(in code.Instruction) { t.code = append(t.code, in) }
@@ -89,34 +137,4 @@ func (t *translator) mark(label code.Label)   { t.add(code.Instruction{Op: code.
 func (t *translator) newLabel() code.Label {
 	t.labels++
 	return t.labels
-}
-
-var words = map[code.Op]string{
-	code.Store: ":=", code.Read: "READ", code.Write: "WRITE",
-	code.Jump: "J", code.JumpIfFalse: "JF", code.JumpIfTrue: "JT",
-}
-
-// String returns a line for each statement.
-func (p Program) String() string {
-	var text, pending strings.Builder // pending holds the expression of the statement to come
-	for _, in := range p.Code {
-		switch {
-		case in.Op == code.Load:
-			fmt.Fprintf(&pending, "%v ", in.Operand)
-			continue
-		case in.Op == code.Compute:
-			fmt.Fprintf(&pending, "%v ", in.Operator)
-			continue
-		case in.Op == code.Mark:
-			fmt.Fprintf(&text, "%v:\n", in.Label)
-		case in.Op == code.Halt:
-			text.WriteString("    HALT\n")
-		case in.Op.Jumps():
-			fmt.Fprintf(&text, "    %s%v %s\n", &pending, in.Label, words[in.Op])
-		default:
-			fmt.Fprintf(&text, "    %s%v %s\n", &pending, in.Operand, words[in.Op])
-		}
-		pending.Reset()
-	}
-	return text.String()
 }

@@ -23,17 +23,25 @@ const (
 	NAME
 	NUMBER
 	SPACE
+	TokPROCEDURE  // "PROCEDURE"
+	TokRECORD     // "RECORD"
+	TokCALL       // "CALL"
+	TokNEW        // "NEW"
+	TokDISPOSE    // "DISPOSE"
+	TokVALUE      // "VALUE"
+	TokREF        // "REF"
+	TokCOPY       // "COPY"
+	TokNAME       // "NAME"
 	TokRParen     // ")"
+	TokCaret      // "^"
 	TokINTEGER    // "INTEGER"
-	TokSemicolon  // ";"
 	TokComma      // ","
-	TokBEGIN      // "BEGIN"
+	TokSemicolon  // ";"
 	TokEND        // "END"
+	TokLParen     // "("
+	TokBEGIN      // "BEGIN"
 	TokColonEqual // ":="
 	TokIF         // "IF"
-	TokLess       // "<"
-	TokGreater    // ">"
-	TokEqual      // "="
 	TokTHEN       // "THEN"
 	TokELSE       // "ELSE"
 	TokENDIF      // "ENDIF"
@@ -41,11 +49,14 @@ const (
 	TokREPEAT     // "REPEAT"
 	TokREAD       // "READ"
 	TokWRITE      // "WRITE"
-	TokLParen     // "("
+	TokLess       // "<"
+	TokGreater    // ">"
+	TokEqual      // "="
 	TokPlus       // "+"
 	TokMinus      // "-"
 	TokStar       // "*"
 	TokSlash      // "/"
+	TokDot        // "."
 )
 
 // String returns the name of the kind, or else its spelling in quotes.
@@ -100,30 +111,101 @@ func Inspect(n Node, visit func(Node) bool) {
 	}
 }
 
+// Declaration is one of these:
+// *Variables, *Record, *Procedure.
+type Declaration interface {
+	Node
+	isDeclaration()
+}
+
 // Statement is one of these:
 // *Block, *Assign, *If, *Exit, *Repeat, *Read,
-// *Write, *Null.
+// *Write, *Call, *New, *Dispose, *Null.
 type Statement interface {
 	Node
 	isStatement()
 }
 
 // Expression is one of these:
-// *Variable, *Number, *Binary.
+// *Number, *Binary, *Conditional, *Place.
 type Expression interface {
 	Node
 	isExpression()
 }
 
+// Selector is one of these:
+// *Subscript, *Field, *Arrow.
+type Selector interface {
+	Node
+	isSelector()
+}
+
 // Program is a node of the syntax tree.
 type Program struct {
-	Names []Token
-	Body  *Block
-	Span  Span
+	Declarations []Declaration
+	Body         *Block
+	Span         Span
 }
 
 // NodeSpan returns n.Span.
 func (n *Program) NodeSpan() Span { return n.Span }
+
+// Variables is a node of the syntax tree.
+type Variables struct {
+	Base        Token
+	Declarators []*Declarator
+	Span        Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Variables) NodeSpan() Span { return n.Span }
+
+// Record is a node of the syntax tree.
+type Record struct {
+	Name   Token
+	Fields []*Variables
+	Span   Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Record) NodeSpan() Span { return n.Span }
+
+// Procedure is a node of the syntax tree.
+type Procedure struct {
+	Name         Token
+	Parameters   []*Parameter
+	Declarations []Declaration
+	Body         *Block
+	Span         Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Procedure) NodeSpan() Span { return n.Span }
+
+// Declarator is a node of the syntax tree.
+type Declarator struct {
+	Arrows []Token
+	Name   Token
+	Size   Expression
+	Span   Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Declarator) NodeSpan() Span { return n.Span }
+
+// Parameter is a node of the syntax tree.
+type Parameter struct {
+	Mode   Token
+	Base   Token
+	Arrows []Token
+	Name   Token
+	Open   Token
+	Size   Expression
+	Span   Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Parameter) NodeSpan() Span { return n.Span }
 
 // Block is a node of the syntax tree.
 type Block struct {
@@ -137,9 +219,10 @@ func (n *Block) NodeSpan() Span { return n.Span }
 
 // Assign is a node of the syntax tree.
 type Assign struct {
-	Target Token
-	Value  Expression
-	Span   Span
+	Name      Token
+	Selectors []Selector
+	Value     Expression
+	Span      Span
 }
 
 // NodeSpan returns n.Span.
@@ -147,12 +230,10 @@ func (n *Assign) NodeSpan() Span { return n.Span }
 
 // If is a node of the syntax tree.
 type If struct {
-	Left       Expression
-	Comparison Token
-	Right      Expression
-	Then       []Statement
-	Otherwise  []Statement
-	Span       Span
+	Condition *Condition
+	Then      []Statement
+	Otherwise []Statement
+	Span      Span
 }
 
 // NodeSpan returns n.Span.
@@ -176,8 +257,8 @@ func (n *Repeat) NodeSpan() Span { return n.Span }
 
 // Read is a node of the syntax tree.
 type Read struct {
-	Names []Token
-	Span  Span
+	Places []*Place
+	Span   Span
 }
 
 // NodeSpan returns n.Span.
@@ -185,12 +266,40 @@ func (n *Read) NodeSpan() Span { return n.Span }
 
 // Write is a node of the syntax tree.
 type Write struct {
-	Names []Token
-	Span  Span
+	Places []*Place
+	Span   Span
 }
 
 // NodeSpan returns n.Span.
 func (n *Write) NodeSpan() Span { return n.Span }
+
+// Call is a node of the syntax tree.
+type Call struct {
+	Name      Token
+	Arguments []Expression
+	Span      Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Call) NodeSpan() Span { return n.Span }
+
+// New is a node of the syntax tree.
+type New struct {
+	Pointer *Place
+	Span    Span
+}
+
+// NodeSpan returns n.Span.
+func (n *New) NodeSpan() Span { return n.Span }
+
+// Dispose is a node of the syntax tree.
+type Dispose struct {
+	Pointer *Place
+	Span    Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Dispose) NodeSpan() Span { return n.Span }
 
 // Null is a node of the syntax tree.
 type Null struct {
@@ -200,14 +309,16 @@ type Null struct {
 // NodeSpan returns n.Span.
 func (n *Null) NodeSpan() Span { return n.Span }
 
-// Variable is a node of the syntax tree.
-type Variable struct {
-	Name Token
-	Span Span
+// Condition is a node of the syntax tree.
+type Condition struct {
+	Left     Expression
+	Operator Token
+	Right    Expression
+	Span     Span
 }
 
 // NodeSpan returns n.Span.
-func (n *Variable) NodeSpan() Span { return n.Span }
+func (n *Condition) NodeSpan() Span { return n.Span }
 
 // Number is a node of the syntax tree.
 type Number struct {
@@ -228,6 +339,53 @@ type Binary struct {
 
 // NodeSpan returns n.Span.
 func (n *Binary) NodeSpan() Span { return n.Span }
+
+// Conditional is a node of the syntax tree.
+type Conditional struct {
+	Condition *Condition
+	Then      Expression
+	Otherwise Expression
+	Span      Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Conditional) NodeSpan() Span { return n.Span }
+
+// Place is a node of the syntax tree.
+type Place struct {
+	Name      Token
+	Selectors []Selector
+	Span      Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Place) NodeSpan() Span { return n.Span }
+
+// Subscript is a node of the syntax tree.
+type Subscript struct {
+	Index Expression
+	Span  Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Subscript) NodeSpan() Span { return n.Span }
+
+// Field is a node of the syntax tree.
+type Field struct {
+	Name Token
+	Span Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Field) NodeSpan() Span { return n.Span }
+
+// Arrow is a node of the syntax tree.
+type Arrow struct {
+	Span Span
+}
+
+// NodeSpan returns n.Span.
+func (n *Arrow) NodeSpan() Span { return n.Span }
 
 // A Token is a word of the input.
 type Token struct {
@@ -636,13 +794,31 @@ func (l *gxLexer) hasWord(slot int, word uint64) bool {
 // has an outcome from the DFA, is that keyword.
 func (l *gxLexer) hasRest(slot int, outcome Kind, text string) bool {
 	same := len(text) == gxKeywordLength(slot) && int(outcome) == gxKeywordHost(slot)
+	if same && len(text) > 8 {
+		return l.hasTail(slot, text[8:])
+	}
 	return same
 }
 
 // keywordSlot returns the first slot to try for a text that starts with word.
 func (l *gxLexer) keywordSlot(word uint64, text string) int {
 	word |= 0x2020202020202020
+	word += uint64(text[len(text)-1]|0x20)<<8 + uint64(len(text))
 	return int(word * gxKeywordFactor >> gxKeywordShift)
+}
+
+// hasTail reports whether the keyword in a slot goes on with a text.
+func (l *gxLexer) hasTail(slot int, text string) bool {
+	tail := gxKeywordTail(slot)
+	if gxKeywordCaseless(slot) != 0 {
+		for i := 0; i < len(tail); i++ {
+			if text[i] != tail[i] && (tail[i]-'a' >= 26 || text[i]|0x20 != tail[i]) {
+				return false
+			}
+		}
+		return true
+	}
+	return text == tail
 }
 
 // apply does what a rule asks beyond yielding its text, which ends at end. It
@@ -852,6 +1028,12 @@ func (m *gxMachine) readTokens(source gxTokenSource) {
 	m.relayFrom(source)
 }
 
+// requeue makes some tokens the next to be read, before the rest of the input.
+func (m *gxMachine) requeue(tokens ...Token) {
+	m.queue.tokens, m.queue.rest = append(tokens, m.queue.tokens...), m.source
+	m.relayFrom(&m.queue)
+}
+
 func (m *gxMachine) relayFrom(source gxTokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
 }
@@ -873,7 +1055,7 @@ func (m *gxMachine) begin(start int) {
 func (m *gxMachine) parse(start int) (accepted bool, err error) {
 	m.begin(start)
 	accepted = m.resume()
-	for !accepted && !m.halted && m.repair(m.syntaxError()) {
+	for !accepted && !m.halted && m.recoverFromError() {
 		accepted = m.resume()
 	}
 	all := m.allErrors()
@@ -1217,6 +1399,9 @@ func (m *gxMachine) syntaxError() *Error {
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
+	if labels == nil {
+		e.Msg = "unexpected " + m.describe(found)
+	}
 	m.errors = append(m.errors, e)
 	return e
 }
@@ -1263,6 +1448,16 @@ func (m *gxMachine) complete(start int, prefix string) []Kind {
 	return kinds
 }
 
+// recoverFromError reports the token that does not fit, and readies the machine
+// to go on, by an error rule or else by a repair. It reports whether it could.
+func (m *gxMachine) recoverFromError() bool {
+	return m.repair(m.syntaxError())
+}
+
+func (m *gxMachine) hasRoomForErrors() bool {
+	return len(m.allErrors()) < gxOrDefault(m.owner.MaxErrors, gxDefaultMaxErrors)
+}
+
 // Recovery looks for the fewest insertions and deletions of tokens after which
 // the parse goes on. It follows CPCT+ (Diekmann and Tratt, "Don't Panic! Better,
 // Fewer, Syntax Errors for LR Parsers", ECOOP 2020), with two changes that make
@@ -1278,10 +1473,11 @@ const (
 type gxTokenQueue struct {
 	tokens []Token
 	rest   gxTokenSource
+	taken  int // by calls of Next
 }
 
 func (q *gxTokenQueue) Next() Token {
-	if len(q.tokens) == 0 {
+	if q.taken++; len(q.tokens) == 0 {
 		return q.rest.Next()
 	}
 	t := q.tokens[0]
@@ -1318,11 +1514,10 @@ type gxAttemptKey struct {
 // repair edits the tokens from the one in error on, so that the machine can
 // resume, and reports whether it could. It adds what it assumed to e, if any.
 func (m *gxMachine) repair(e *Error) bool {
-	if len(m.allErrors()) >= gxOrDefault(m.owner.MaxErrors, gxDefaultMaxErrors) {
+	if !m.hasRoomForErrors() {
 		return false
 	}
-	q := &m.queue
-	q.tokens, q.rest = append([]Token{m.in.tokenAt(m.in.kind, m.in.pos)}, q.tokens...), m.source
+	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
 	p := m.newProbe()
 	start := &gxAttempt{gxAttemptKey: gxAttemptKey{at: gxConfiguration{state: m.state, depth: m.depth}}}
 	if working := p.search(start); working != nil {
@@ -1333,7 +1528,6 @@ func (m *gxMachine) repair(e *Error) bool {
 	} else if !p.skipAhead(start.at) {
 		return false
 	}
-	m.relayFrom(q)
 	return true
 }
 
@@ -1542,7 +1736,7 @@ mode0:
 		switch gxContextOf(int(last)) {
 		case 1:
 			pos++
-			goto state20
+			goto state22
 		}
 		pos++
 		goto state7
@@ -1550,28 +1744,28 @@ mode0:
 		switch gxContextOf(int(last)) {
 		case 1:
 			pos++
-			goto state21
+			goto state23
 		}
 		pos++
 		goto state9
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 		pos++
-		goto state11
+		goto state12
 	case ':':
 		pos++
-		goto state12
+		goto state13
 	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'O', 'P', 'Q',
 		'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g',
 		'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
 		'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'N', 'n':
 		pos++
-		goto state18
+		goto state19
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	goto byTable
 
@@ -1607,7 +1801,7 @@ state7:
 	}
 	if src[pos]-'0' < 10 {
 		pos++
-		goto state11
+		goto state12
 	}
 	return TokPlus, pos
 
@@ -1617,11 +1811,11 @@ state9:
 	}
 	if src[pos]-'0' < 10 {
 		pos++
-		goto state11
+		goto state12
 	}
 	return TokMinus, pos
 
-state11:
+state12:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -1630,7 +1824,7 @@ state11:
 		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop11
+			goto afterLoop12
 		}
 		pos += 8
 	}
@@ -1640,20 +1834,20 @@ state11:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop11:
+afterLoop12:
 	return NUMBER, pos
 
-state12:
+state13:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
 	if src[pos] == '=' {
 		pos++
-		goto state22
+		goto state24
 	}
 	goto byTable
 
-state17:
+state18:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -1663,7 +1857,7 @@ state17:
 			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop17
+			goto afterLoop18
 		}
 		pos += 8
 	}
@@ -1673,17 +1867,17 @@ state17:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop17:
+afterLoop18:
 	if src[pos] == '_' {
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
 	return l.keyword(NAME, pos), pos
 
-state18:
+state19:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -1693,20 +1887,20 @@ state18:
 		'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm',
 		'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'O', 'o':
 		pos++
-		goto state23
+		goto state25
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
 	return l.keyword(NAME, pos), pos
 
-state19:
+state21:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -1717,7 +1911,7 @@ state19:
 			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop19
+			goto afterLoop21
 		}
 		pos += 8
 	}
@@ -1727,23 +1921,23 @@ state19:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop19:
+afterLoop21:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = 31
+	outcome = 42
 	goto finish
 
-state20:
+state22:
 	return TokPlus, pos
 
-state21:
+state23:
 	return TokMinus, pos
 
-state22:
+state24:
 	return TokColonEqual, pos
 
-state23:
+state25:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -1753,20 +1947,20 @@ state23:
 		'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm',
 		'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'T', 't':
 		pos++
-		goto state24
+		goto state26
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
 	return l.keyword(NAME, pos), pos
 
-state24:
+state26:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -1776,20 +1970,20 @@ state24:
 		'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n',
 		'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'E', 'e':
 		pos++
-		goto state25
+		goto state27
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
 	return l.keyword(NAME, pos), pos
 
-state25:
+state27:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -1799,27 +1993,27 @@ state25:
 		' ', '!', '"', '#', '$', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/',
 		':', '<', '=', '>', '?', '@', '[', '\\', ']', '^', '`', '{', '|', '}', '~', '\x7f':
 		pos++
-		goto state26
+		goto state28
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F',
 		'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V',
 		'W', 'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l',
 		'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case ';':
 		pos++
-		goto state27
+		goto state29
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = 30
+	outcome = 41
 	goto finish
 
-state26:
+state28:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -1827,7 +2021,7 @@ state26:
 		stops := ((w ^ 0x3b3b3b3b3b3b3b3b) - 0x0101010101010101) &^ w & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop26
+			goto afterLoop28
 		}
 		pos += 8
 	}
@@ -1837,15 +2031,15 @@ state26:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop26:
+afterLoop28:
 	if src[pos] == ';' {
 		pos++
-		goto state27
+		goto state29
 	}
-	outcome = 30
+	outcome = 41
 	goto finish
 
-state27:
+state29:
 	return COMMENT, pos
 
 byTable:
@@ -1888,7 +2082,7 @@ mode0:
 		switch gxContextOf(int(l.kind)) {
 		case 1:
 			pos++
-			goto state20
+			goto state22
 		}
 		pos++
 		goto state7
@@ -1896,28 +2090,28 @@ mode0:
 		switch gxContextOf(int(l.kind)) {
 		case 1:
 			pos++
-			goto state21
+			goto state23
 		}
 		pos++
 		goto state9
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 		pos++
-		goto state11
+		goto state12
 	case ':':
 		pos++
-		goto state12
+		goto state13
 	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'O', 'P', 'Q',
 		'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g',
 		'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
 		'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'N', 'n':
 		pos++
-		goto state18
+		goto state19
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	goto byTable
 
@@ -1953,7 +2147,7 @@ state7:
 	}
 	if src[pos]-'0' < 10 {
 		pos++
-		goto state11
+		goto state12
 	}
 	outcome = TokPlus
 	goto token
@@ -1964,12 +2158,12 @@ state9:
 	}
 	if src[pos]-'0' < 10 {
 		pos++
-		goto state11
+		goto state12
 	}
 	outcome = TokMinus
 	goto token
 
-state11:
+state12:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -1978,7 +2172,7 @@ state11:
 		stops := (^((ascii + 0x5050505050505050) &^ (ascii + 0x4646464646464646)) | w) & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop11
+			goto afterLoop12
 		}
 		pos += 8
 	}
@@ -1988,21 +2182,21 @@ state11:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop11:
+afterLoop12:
 	outcome = NUMBER
 	goto token
 
-state12:
+state13:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
 	if src[pos] == '=' {
 		pos++
-		goto state22
+		goto state24
 	}
 	goto byTable
 
-state17:
+state18:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -2012,7 +2206,7 @@ state17:
 			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop17
+			goto afterLoop18
 		}
 		pos += 8
 	}
@@ -2022,10 +2216,10 @@ state17:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop17:
+afterLoop18:
 	if src[pos] == '_' {
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
@@ -2033,7 +2227,7 @@ afterLoop17:
 	outcome = l.keyword(NAME, pos)
 	goto token
 
-state18:
+state19:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -2043,13 +2237,13 @@ state18:
 		'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm',
 		'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'O', 'o':
 		pos++
-		goto state23
+		goto state25
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
@@ -2057,7 +2251,7 @@ state18:
 	outcome = l.keyword(NAME, pos)
 	goto token
 
-state19:
+state21:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -2068,7 +2262,7 @@ state19:
 			((ascii|0x2020202020202020)+0x1f1f1f1f1f1f1f1f)&^((ascii|0x2020202020202020)+0x0505050505050505)) | w) & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop19
+			goto afterLoop21
 		}
 		pos += 8
 	}
@@ -2078,26 +2272,26 @@ state19:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop19:
+afterLoop21:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = 31
+	outcome = 42
 	goto finish
 
-state20:
+state22:
 	outcome = TokPlus
 	goto token
 
-state21:
+state23:
 	outcome = TokMinus
 	goto token
 
-state22:
+state24:
 	outcome = TokColonEqual
 	goto token
 
-state23:
+state25:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -2107,13 +2301,13 @@ state23:
 		'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm',
 		'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'T', 't':
 		pos++
-		goto state24
+		goto state26
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
@@ -2121,7 +2315,7 @@ state23:
 	outcome = l.keyword(NAME, pos)
 	goto token
 
-state24:
+state26:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -2131,13 +2325,13 @@ state24:
 		'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n',
 		'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case 'E', 'e':
 		pos++
-		goto state25
+		goto state27
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
@@ -2145,7 +2339,7 @@ state24:
 	outcome = l.keyword(NAME, pos)
 	goto token
 
-state25:
+state27:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
@@ -2155,27 +2349,27 @@ state25:
 		' ', '!', '"', '#', '$', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/',
 		':', '<', '=', '>', '?', '@', '[', '\\', ']', '^', '`', '{', '|', '}', '~', '\x7f':
 		pos++
-		goto state26
+		goto state28
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F',
 		'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V',
 		'W', 'X', 'Y', 'Z', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l',
 		'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
 		pos++
-		goto state17
+		goto state18
 	case ';':
 		pos++
-		goto state27
+		goto state29
 	case '_':
 		pos++
-		goto state19
+		goto state21
 	}
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = 30
+	outcome = 41
 	goto finish
 
-state26:
+state28:
 	for pos <= len(src)-8 {
 		b := src[pos : pos+8]
 		w := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -2183,7 +2377,7 @@ state26:
 		stops := ((w ^ 0x3b3b3b3b3b3b3b3b) - 0x0101010101010101) &^ w & 0x8080808080808080
 		if stops != 0 {
 			pos += bits.TrailingZeros64(stops) >> 3
-			goto afterLoop26
+			goto afterLoop28
 		}
 		pos += 8
 	}
@@ -2193,15 +2387,15 @@ state26:
 	if uint(pos) >= uint(len(src)) {
 		goto byTable
 	}
-afterLoop26:
+afterLoop28:
 	if src[pos] == ';' {
 		pos++
-		goto state27
+		goto state29
 	}
-	outcome = 30
+	outcome = 41
 	goto finish
 
-state27:
+state29:
 	outcome = COMMENT
 	goto token
 
@@ -2237,7 +2431,61 @@ func (n *Program) inspect(visit func(Node) bool) {
 	if n == nil || !visit(n) {
 		return
 	}
+	for _, child := range n.Declarations {
+		Inspect(child, visit)
+	}
 	Inspect(n.Body, visit)
+}
+
+func (n *Variables) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	for _, child := range n.Declarators {
+		Inspect(child, visit)
+	}
+}
+
+func (*Variables) isDeclaration() {}
+
+func (n *Record) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	for _, child := range n.Fields {
+		Inspect(child, visit)
+	}
+}
+
+func (*Record) isDeclaration() {}
+
+func (n *Procedure) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	for _, child := range n.Parameters {
+		Inspect(child, visit)
+	}
+	for _, child := range n.Declarations {
+		Inspect(child, visit)
+	}
+	Inspect(n.Body, visit)
+}
+
+func (*Procedure) isDeclaration() {}
+
+func (n *Declarator) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	Inspect(n.Size, visit)
+}
+
+func (n *Parameter) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	Inspect(n.Size, visit)
 }
 
 func (n *Block) inspect(visit func(Node) bool) {
@@ -2255,6 +2503,9 @@ func (n *Assign) inspect(visit func(Node) bool) {
 	if n == nil || !visit(n) {
 		return
 	}
+	for _, child := range n.Selectors {
+		Inspect(child, visit)
+	}
 	Inspect(n.Value, visit)
 }
 
@@ -2264,8 +2515,7 @@ func (n *If) inspect(visit func(Node) bool) {
 	if n == nil || !visit(n) {
 		return
 	}
-	Inspect(n.Left, visit)
-	Inspect(n.Right, visit)
+	Inspect(n.Condition, visit)
 	for _, child := range n.Then {
 		Inspect(child, visit)
 	}
@@ -2293,20 +2543,55 @@ func (n *Repeat) inspect(visit func(Node) bool) {
 func (*Repeat) isStatement() {}
 
 func (n *Read) inspect(visit func(Node) bool) {
-	if n != nil {
-		visit(n)
+	if n == nil || !visit(n) {
+		return
+	}
+	for _, child := range n.Places {
+		Inspect(child, visit)
 	}
 }
 
 func (*Read) isStatement() {}
 
 func (n *Write) inspect(visit func(Node) bool) {
-	if n != nil {
-		visit(n)
+	if n == nil || !visit(n) {
+		return
+	}
+	for _, child := range n.Places {
+		Inspect(child, visit)
 	}
 }
 
 func (*Write) isStatement() {}
+
+func (n *Call) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	for _, child := range n.Arguments {
+		Inspect(child, visit)
+	}
+}
+
+func (*Call) isStatement() {}
+
+func (n *New) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	Inspect(n.Pointer, visit)
+}
+
+func (*New) isStatement() {}
+
+func (n *Dispose) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	Inspect(n.Pointer, visit)
+}
+
+func (*Dispose) isStatement() {}
 
 func (n *Null) inspect(visit func(Node) bool) {
 	if n != nil {
@@ -2316,13 +2601,13 @@ func (n *Null) inspect(visit func(Node) bool) {
 
 func (*Null) isStatement() {}
 
-func (n *Variable) inspect(visit func(Node) bool) {
-	if n != nil {
-		visit(n)
+func (n *Condition) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
 	}
+	Inspect(n.Left, visit)
+	Inspect(n.Right, visit)
 }
-
-func (*Variable) isExpression() {}
 
 func (n *Number) inspect(visit func(Node) bool) {
 	if n != nil {
@@ -2342,80 +2627,768 @@ func (n *Binary) inspect(visit func(Node) bool) {
 
 func (*Binary) isExpression() {}
 
+func (n *Conditional) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	Inspect(n.Condition, visit)
+	Inspect(n.Then, visit)
+	Inspect(n.Otherwise, visit)
+}
+
+func (*Conditional) isExpression() {}
+
+func (n *Place) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	for _, child := range n.Selectors {
+		Inspect(child, visit)
+	}
+}
+
+func (*Place) isExpression() {}
+
+func (n *Subscript) inspect(visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	Inspect(n.Index, visit)
+}
+
+func (*Subscript) isSelector() {}
+
+func (n *Field) inspect(visit func(Node) bool) {
+	if n != nil {
+		visit(n)
+	}
+}
+
+func (*Field) isSelector() {}
+
+func (n *Arrow) inspect(visit func(Node) bool) {
+	if n != nil {
+		visit(n)
+	}
+}
+
+func (*Arrow) isSelector() {}
+
 // run parses the input by a start rule.
 func (m *gxMachine) run() (accepted bool) {
-	return m.readProgramRule(17) && m.atEnd(17)
+	return m.readProgramRule(136) && m.atEnd(136)
 }
 
 // gxProgram1 builds the node of
 //
-//	program = "INTEGER" names ";" block
-func (m *gxMachine) gxProgram1(span Span, v0 []Token, v1 *Block) *Program {
+//	program = declaration* block
+func (m *gxMachine) gxProgram1(span Span, v0 []Declaration, v1 *Block) *Program {
 	n := m.nodes0.one()
 	n.Span = span
-	n.Names = v0
+	n.Declarations = v0
 	n.Body = v1
 	return n
 }
 
 // readProgramRule parses
 //
-//	program = "INTEGER" names ";" block
+//	program = declaration* block
+//	program = block
 func (m *gxMachine) readProgramRule(caller int) bool {
 	if !m.pushUnshifted(caller) {
 		return false
 	}
-	if !m.expect(TokINTEGER, 18) {
-		return false
+node1:
+	switch m.in.kind {
+	case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+		TokCOPY, TokNAME, TokINTEGER:
+		if !m.readDeclarationRule(138) {
+			return false
+		}
+		m.reduce140() // declaration* = declaration
+	node4:
+	loop4:
+		for {
+			switch m.in.kind {
+			case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+				TokCOPY, TokNAME, TokINTEGER:
+				if !m.readDeclarationRule(195) {
+					return false
+				}
+				m.reduce141() // declaration* = declaration* declaration
+			case TokBEGIN:
+				break loop4
+			default:
+				if !m.retry(4) {
+					return false
+				}
+				goto node4
+			}
+		}
+		if !m.readBlockRule(198) {
+			return false
+		}
+		m.reduce1() // program = declaration* block
+		return m.endRule()
+	case TokBEGIN:
+		if !m.readBlockRule(141) {
+			return false
+		}
+		m.reduce2() // program = block
+		return m.endRule()
+	default:
+		if !m.retry(1) {
+			return false
+		}
+		goto node1
 	}
-	if !m.readNamesRule(20) {
-		return false
-	}
-	if !m.expect(TokSemicolon, 20) {
-		return false
-	}
-	if !m.readBlockRule(22) {
-		return false
-	}
-	m.reduce1() // program = "INTEGER" names ";" block
-	return m.endRule()
 }
 
-// readNamesRule parses
+// gxDeclaration1 builds the node of
 //
-//	names = list(NAME, ",")
-func (m *gxMachine) readNamesRule(caller int) bool {
+//	declaration = "INTEGER" list(declarator, ",") ";"
+func (m *gxMachine) gxDeclaration1(span Span, v0 Token, v1 []*Declarator) *Variables {
+	n := m.nodes1.one()
+	n.Span = span
+	n.Base = v0
+	n.Declarators = v1
+	return n
+}
+
+// gxDeclaration3 builds the node of
+//
+//	declaration = "PROCEDURE" NAME "(" list(parameter, ",") ")" ";" declaration* block
+func (m *gxMachine) gxDeclaration3(span Span, v0 Token, v1 []*Parameter, v2 []Declaration, v3 *Block) *Procedure {
+	n := m.nodes2.one()
+	n.Span = span
+	n.Name = v0
+	n.Parameters = v1
+	n.Declarations = v2
+	n.Body = v3
+	return n
+}
+
+// gxDeclaration2 builds the node of
+//
+//	declaration = "RECORD" NAME ";" fields+ "END" ";"
+func (m *gxMachine) gxDeclaration2(span Span, v0 Token, v1 []*Variables) *Record {
+	n := m.nodes3.one()
+	n.Span = span
+	n.Name = v0
+	n.Fields = v1
+	return n
+}
+
+// readDeclarationRule parses
+//
+//	declaration = "INTEGER" list(declarator, ",") ";"
+//	declaration = NAME list(declarator, ",") ";"
+//	declaration = "RECORD" NAME ";" fields+ "END" ";"
+//	declaration = "PROCEDURE" NAME "(" list(parameter, ",") ")" ";" declaration* block
+//	declaration = "PROCEDURE" NAME "(" list(parameter, ",") ")" ";" block
+//	declaration = "PROCEDURE" NAME "(" ")" ";" declaration* block
+//	declaration = "PROCEDURE" NAME "(" ")" ";" block
+//	declaration = "PROCEDURE" NAME ";" declaration* block
+//	declaration = "PROCEDURE" NAME ";" block
+func (m *gxMachine) readDeclarationRule(caller int) bool {
 	if !m.pushUnshifted(caller) {
 		return false
 	}
-	if !m.consume(NAME, 24) {
-		return false
+node2:
+	switch m.in.kind {
+	case TokINTEGER:
+		if !m.expect(TokINTEGER, 143) {
+			return false
+		}
+		if !m.readDeclaratorRule(145) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	node9:
+	loop9:
+		for {
+			switch m.in.kind {
+			case TokComma:
+				if !m.expect(TokComma, 385) {
+					return false
+				}
+				if !m.readDeclaratorRule(387) {
+					return false
+				}
+				m.reduce143() // list(declarator, ",") = list(declarator, ",") "," declarator
+			case TokSemicolon:
+				break loop9
+			default:
+				if !m.retry(9) {
+					return false
+				}
+				goto node9
+			}
+		}
+		if !m.consume(TokSemicolon, 389) {
+			return false
+		}
+		m.reduce3() // declaration = "INTEGER" list(declarator, ",") ";"
+		m.advance()
+		return m.endRule()
+	case NAME:
+		if !m.expect(NAME, 147) {
+			return false
+		}
+		if !m.readDeclaratorRule(149) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokPROCEDURE:
+		if !m.expect(TokPROCEDURE, 151) {
+			return false
+		}
+	node5:
+		switch m.in.kind {
+		case TokCaret:
+			m.reduce159() // NAME = "PROCEDURE"
+			if !m.readDeclaratorRule(202) {
+				return false
+			}
+			m.reduce142() // list(declarator, ",") = declarator
+			goto node17
+		case NAME:
+			if !m.expect(NAME, 204) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 206) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 209) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 212) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 215) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 218) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 221) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 224) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 227) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 230) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		default:
+			if !m.retry(5) {
+				return false
+			}
+			goto node5
+		}
+	node10:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 392) {
+				return false
+			}
+		node18:
+			switch m.in.kind {
+			case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+				TokCOPY, TokNAME, TokCaret, TokINTEGER:
+				if !m.readParameterRule(493) {
+					return false
+				}
+				m.reduce146() // list(parameter, ",") = parameter
+			node32:
+			loop32:
+				for {
+					switch m.in.kind {
+					case TokComma:
+						if !m.expect(TokComma, 682) {
+							return false
+						}
+						if !m.readParameterRule(684) {
+							return false
+						}
+						m.reduce147() // list(parameter, ",") = list(parameter, ",") "," parameter
+					case TokRParen:
+						break loop32
+					default:
+						if !m.retry(32) {
+							return false
+						}
+						goto node32
+					}
+				}
+				if !m.expect(TokRParen, 686) {
+					return false
+				}
+				if !m.expect(TokSemicolon, 687) {
+					return false
+				}
+			node54:
+				switch m.in.kind {
+				case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+					TokCOPY, TokNAME, TokINTEGER:
+					if !m.readDeclarationRule(1182) {
+						return false
+					}
+					m.reduce140() // declaration* = declaration
+				node87:
+				loop87:
+					for {
+						switch m.in.kind {
+						case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+							TokCOPY, TokNAME, TokINTEGER:
+							if !m.readDeclarationRule(1755) {
+								return false
+							}
+							m.reduce141() // declaration* = declaration* declaration
+						case TokBEGIN:
+							break loop87
+						default:
+							if !m.retry(87) {
+								return false
+							}
+							goto node87
+						}
+					}
+					if !m.readBlockRule(1758) {
+						return false
+					}
+					m.reduce6() // declaration = "PROCEDURE" NAME "(" list(parameter, ",") ")" ";" declaration* block
+					return m.endRule()
+				case TokBEGIN:
+					if !m.readBlockRule(1185) {
+						return false
+					}
+					m.reduce7() // declaration = "PROCEDURE" NAME "(" list(parameter, ",") ")" ";" block
+					return m.endRule()
+				default:
+					if !m.retry(54) {
+						return false
+					}
+					goto node54
+				}
+			case TokRParen:
+				if !m.expect(TokRParen, 495) {
+					return false
+				}
+				if !m.expect(TokSemicolon, 496) {
+					return false
+				}
+			node38:
+				switch m.in.kind {
+				case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+					TokCOPY, TokNAME, TokINTEGER:
+					if !m.readDeclarationRule(866) {
+						return false
+					}
+					m.reduce140() // declaration* = declaration
+				node66:
+				loop66:
+					for {
+						switch m.in.kind {
+						case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+							TokCOPY, TokNAME, TokINTEGER:
+							if !m.readDeclarationRule(1503) {
+								return false
+							}
+							m.reduce141() // declaration* = declaration* declaration
+						case TokBEGIN:
+							break loop66
+						default:
+							if !m.retry(66) {
+								return false
+							}
+							goto node66
+						}
+					}
+					if !m.readBlockRule(1506) {
+						return false
+					}
+					m.reduce8() // declaration = "PROCEDURE" NAME "(" ")" ";" declaration* block
+					return m.endRule()
+				case TokBEGIN:
+					if !m.readBlockRule(869) {
+						return false
+					}
+					m.reduce9() // declaration = "PROCEDURE" NAME "(" ")" ";" block
+					return m.endRule()
+				default:
+					if !m.retry(38) {
+						return false
+					}
+					goto node38
+				}
+			default:
+				if !m.retry(18) {
+					return false
+				}
+				goto node18
+			}
+		case TokSemicolon:
+			if !m.expect(TokSemicolon, 394) {
+				return false
+			}
+		node19:
+			switch m.in.kind {
+			case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+				TokCOPY, TokNAME, TokINTEGER:
+				if !m.readDeclarationRule(499) {
+					return false
+				}
+				m.reduce140() // declaration* = declaration
+			node39:
+			loop39:
+				for {
+					switch m.in.kind {
+					case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+						TokCOPY, TokNAME, TokINTEGER:
+						if !m.readDeclarationRule(872) {
+							return false
+						}
+						m.reduce141() // declaration* = declaration* declaration
+					case TokBEGIN:
+						break loop39
+					default:
+						if !m.retry(39) {
+							return false
+						}
+						goto node39
+					}
+				}
+				if !m.readBlockRule(875) {
+					return false
+				}
+				m.reduce10() // declaration = "PROCEDURE" NAME ";" declaration* block
+				return m.endRule()
+			case TokBEGIN:
+				if !m.readBlockRule(502) {
+					return false
+				}
+				m.reduce11() // declaration = "PROCEDURE" NAME ";" block
+				return m.endRule()
+			default:
+				if !m.retry(19) {
+					return false
+				}
+				goto node19
+			}
+		default:
+			if !m.retry(10) {
+				return false
+			}
+			goto node10
+		}
+	case TokRECORD:
+		if !m.expect(TokRECORD, 153) {
+			return false
+		}
+	node6:
+		switch m.in.kind {
+		case TokCaret:
+			m.reduce160() // NAME = "RECORD"
+			if !m.readDeclaratorRule(235) {
+				return false
+			}
+			m.reduce142() // list(declarator, ",") = declarator
+			goto node17
+		case NAME:
+			if !m.expect(NAME, 237) {
+				return false
+			}
+			if !m.expect(TokSemicolon, 238) {
+				return false
+			}
+			if !m.readFieldsRule(240) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 242) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+			if !m.expect(TokSemicolon, 244) {
+				return false
+			}
+			if !m.readFieldsRule(246) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokRECORD:
+			if !m.consume(TokRECORD, 248) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+			if !m.expect(TokSemicolon, 250) {
+				return false
+			}
+			if !m.readFieldsRule(252) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokCALL:
+			if !m.consume(TokCALL, 254) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+			if !m.expect(TokSemicolon, 256) {
+				return false
+			}
+			if !m.readFieldsRule(258) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokNEW:
+			if !m.consume(TokNEW, 260) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+			if !m.expect(TokSemicolon, 262) {
+				return false
+			}
+			if !m.readFieldsRule(264) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 266) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+			if !m.expect(TokSemicolon, 268) {
+				return false
+			}
+			if !m.readFieldsRule(270) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokVALUE:
+			if !m.consume(TokVALUE, 272) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+			if !m.expect(TokSemicolon, 274) {
+				return false
+			}
+			if !m.readFieldsRule(276) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokREF:
+			if !m.consume(TokREF, 278) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+			if !m.expect(TokSemicolon, 280) {
+				return false
+			}
+			if !m.readFieldsRule(282) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokCOPY:
+			if !m.consume(TokCOPY, 284) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+			if !m.expect(TokSemicolon, 286) {
+				return false
+			}
+			if !m.readFieldsRule(288) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		case TokNAME:
+			if !m.consume(TokNAME, 290) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+			if !m.expect(TokSemicolon, 292) {
+				return false
+			}
+			if !m.readFieldsRule(294) {
+				return false
+			}
+			m.reduce144() // fields+ = fields
+		default:
+			if !m.retry(6) {
+				return false
+			}
+			goto node6
+		}
+	node40:
+	loop40:
+		for {
+			switch m.in.kind {
+			case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+				TokCOPY, TokNAME, TokINTEGER:
+				if !m.readFieldsRule(878) {
+					return false
+				}
+				m.reduce145() // fields+ = fields+ fields
+			case TokEND:
+				break loop40
+			default:
+				if !m.retry(40) {
+					return false
+				}
+				goto node40
+			}
+		}
+		if !m.expect(TokEND, 880) {
+			return false
+		}
+		if !m.consume(TokSemicolon, 881) {
+			return false
+		}
+		m.reduce5() // declaration = "RECORD" NAME ";" fields+ "END" ";"
+		m.advance()
+		return m.endRule()
+	case TokCALL:
+		if !m.consume(TokCALL, 155) {
+			return false
+		}
+		m.reduce161() // NAME = "CALL"
+		m.advance()
+		if !m.readDeclaratorRule(158) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokNEW:
+		if !m.consume(TokNEW, 160) {
+			return false
+		}
+		m.reduce162() // NAME = "NEW"
+		m.advance()
+		if !m.readDeclaratorRule(163) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokDISPOSE:
+		if !m.consume(TokDISPOSE, 165) {
+			return false
+		}
+		m.reduce163() // NAME = "DISPOSE"
+		m.advance()
+		if !m.readDeclaratorRule(168) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokVALUE:
+		if !m.consume(TokVALUE, 170) {
+			return false
+		}
+		m.reduce164() // NAME = "VALUE"
+		m.advance()
+		if !m.readDeclaratorRule(173) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokREF:
+		if !m.consume(TokREF, 175) {
+			return false
+		}
+		m.reduce165() // NAME = "REF"
+		m.advance()
+		if !m.readDeclaratorRule(178) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokCOPY:
+		if !m.consume(TokCOPY, 180) {
+			return false
+		}
+		m.reduce166() // NAME = "COPY"
+		m.advance()
+		if !m.readDeclaratorRule(183) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokNAME:
+		if !m.consume(TokNAME, 185) {
+			return false
+		}
+		m.reduce167() // NAME = "NAME"
+		m.advance()
+		if !m.readDeclaratorRule(188) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	default:
+		if !m.retry(2) {
+			return false
+		}
+		goto node2
 	}
-	m.reduce24() // list(NAME, ",") = NAME
-	m.advance()
-node4:
-loop4:
+node17:
+loop17:
 	for {
 		switch m.in.kind {
 		case TokComma:
-			if !m.expect(TokComma, 31) {
+			if !m.expect(TokComma, 485) {
 				return false
 			}
-			if !m.consume(NAME, 32) {
+			if !m.readDeclaratorRule(487) {
 				return false
 			}
-			m.reduce25() // list(NAME, ",") = list(NAME, ",") "," NAME
-			m.advance()
+			m.reduce143() // list(declarator, ",") = list(declarator, ",") "," declarator
 		case TokSemicolon:
-			break loop4
+			break loop17
 		default:
-			if !m.retry(4) {
+			if !m.retry(17) {
 				return false
 			}
-			goto node4
+			goto node17
 		}
 	}
-	m.reduce2() // names = list(NAME, ",")
+	if !m.consume(TokSemicolon, 489) {
+		return false
+	}
+	m.reduce4() // declaration = NAME list(declarator, ",") ";"
+	m.advance()
 	return m.endRule()
 }
 
@@ -2423,7 +3396,7 @@ loop4:
 //
 //	block = "BEGIN" statement+ "END" ";"
 func (m *gxMachine) gxBlock1(span Span, v0 []Statement, v1 Token) *Block {
-	n := m.nodes1.one()
+	n := m.nodes4.one()
 	n.Span = span
 	n.Body = v0
 	n.End = v1
@@ -2437,65 +3410,4184 @@ func (m *gxMachine) readBlockRule(caller int) bool {
 	if !m.pushUnshifted(caller) {
 		return false
 	}
-	if !m.expect(TokBEGIN, 27) {
+	if !m.expect(TokBEGIN, 190) {
 		return false
 	}
-	if !m.readStatementRule(29) {
+	if !m.readStatementRule(192) {
 		return false
 	}
-	m.reduce26() // statement+ = statement
-node6:
-loop6:
+	m.reduce150() // statement+ = statement
+node11:
+loop11:
 	for {
 		switch m.in.kind {
-		case COMMENT, NAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT, TokREAD,
-			TokWRITE:
-			if !m.readStatementRule(74) {
+		case COMMENT, NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+			TokREF, TokCOPY, TokNAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT,
+			TokREAD, TokWRITE:
+			if !m.readStatementRule(397) {
 				return false
 			}
-			m.reduce27() // statement+ = statement+ statement
+			m.reduce151() // statement+ = statement+ statement
 		case TokEND:
-			break loop6
+			break loop11
 		default:
-			if !m.retry(6) {
+			if !m.retry(11) {
 				return false
 			}
-			goto node6
+			goto node11
 		}
 	}
-	if !m.expect(TokEND, 76) {
+	if !m.expect(TokEND, 399) {
 		return false
 	}
-	if !m.consume(TokSemicolon, 77) {
+	if !m.consume(TokSemicolon, 400) {
 		return false
 	}
-	m.reduce3() // block = "BEGIN" statement+ "END" ";"
+	m.reduce108() // block = "BEGIN" statement+ "END" ";"
 	m.advance()
 	return m.endRule()
 }
 
-// gxStatement1 builds the node of
+// gxDeclarator1 builds the node of
 //
-//	statement = NAME ":=" expression ";"
-func (m *gxMachine) gxStatement1(span Span, v0 Token, v1 Expression) *Assign {
-	n := m.nodes2.one()
+//	declarator = "^"* NAME "(" expression ")"
+func (m *gxMachine) gxDeclarator1(span Span, v0 []Token, v1 Token, v2 Expression) *Declarator {
+	n := m.nodes5.one()
 	n.Span = span
-	n.Target = v0
-	n.Value = v1
+	n.Arrows = v0
+	n.Name = v1
+	n.Size = v2
+	return n
+}
+
+// readDeclaratorRule parses
+//
+//	declarator = "^"* NAME "(" expression ")"
+//	declarator = "^"* NAME
+//	declarator = NAME "(" expression ")"
+//	declarator = NAME
+func (m *gxMachine) readDeclaratorRule(caller int) bool {
+	if !m.pushUnshifted(caller) {
+		return false
+	}
+node7:
+	switch m.in.kind {
+	case TokCaret:
+		if !m.consume(TokCaret, 296) {
+			return false
+		}
+		m.reduce148() // "^"* = "^"
+		m.advance()
+	node15:
+	loop15:
+		for {
+			switch m.in.kind {
+			case TokCaret:
+				if !m.consume(TokCaret, 446) {
+					return false
+				}
+				m.reduce149() // "^"* = "^"* "^"
+				m.advance()
+			case NAME:
+				break loop15
+			case TokPROCEDURE:
+				if !m.consume(TokPROCEDURE, 451) {
+					return false
+				}
+				m.reduce159() // NAME = "PROCEDURE"
+				m.advance()
+				goto node31
+			case TokRECORD:
+				if !m.consume(TokRECORD, 454) {
+					return false
+				}
+				m.reduce160() // NAME = "RECORD"
+				m.advance()
+				goto node31
+			case TokCALL:
+				if !m.consume(TokCALL, 457) {
+					return false
+				}
+				m.reduce161() // NAME = "CALL"
+				m.advance()
+				goto node31
+			case TokNEW:
+				if !m.consume(TokNEW, 460) {
+					return false
+				}
+				m.reduce162() // NAME = "NEW"
+				m.advance()
+				goto node31
+			case TokDISPOSE:
+				if !m.consume(TokDISPOSE, 463) {
+					return false
+				}
+				m.reduce163() // NAME = "DISPOSE"
+				m.advance()
+				goto node31
+			case TokVALUE:
+				if !m.consume(TokVALUE, 466) {
+					return false
+				}
+				m.reduce164() // NAME = "VALUE"
+				m.advance()
+				goto node31
+			case TokREF:
+				if !m.consume(TokREF, 469) {
+					return false
+				}
+				m.reduce165() // NAME = "REF"
+				m.advance()
+				goto node31
+			case TokCOPY:
+				if !m.consume(TokCOPY, 472) {
+					return false
+				}
+				m.reduce166() // NAME = "COPY"
+				m.advance()
+				goto node31
+			case TokNAME:
+				if !m.consume(TokNAME, 475) {
+					return false
+				}
+				m.reduce167() // NAME = "NAME"
+				m.advance()
+				goto node31
+			default:
+				if !m.retry(15) {
+					return false
+				}
+				goto node15
+			}
+		}
+		if !m.expect(NAME, 449) {
+			return false
+		}
+	node31:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 675) {
+				return false
+			}
+			if !m.readExpressionRule(677) {
+				return false
+			}
+			if !m.consume(TokRParen, 677) {
+				return false
+			}
+			m.reduce14() // declarator = "^"* NAME "(" expression ")"
+			m.advance()
+			return m.endRule()
+		case TokComma, TokSemicolon:
+			m.reduce15() // declarator = "^"* NAME
+			return m.endRule()
+		default:
+			if !m.retry(31) {
+				return false
+			}
+			goto node31
+		}
+	case NAME:
+		if !m.expect(NAME, 299) {
+			return false
+		}
+	case TokPROCEDURE:
+		if !m.consume(TokPROCEDURE, 301) {
+			return false
+		}
+		m.reduce159() // NAME = "PROCEDURE"
+		m.advance()
+	case TokRECORD:
+		if !m.consume(TokRECORD, 304) {
+			return false
+		}
+		m.reduce160() // NAME = "RECORD"
+		m.advance()
+	case TokCALL:
+		if !m.consume(TokCALL, 307) {
+			return false
+		}
+		m.reduce161() // NAME = "CALL"
+		m.advance()
+	case TokNEW:
+		if !m.consume(TokNEW, 310) {
+			return false
+		}
+		m.reduce162() // NAME = "NEW"
+		m.advance()
+	case TokDISPOSE:
+		if !m.consume(TokDISPOSE, 313) {
+			return false
+		}
+		m.reduce163() // NAME = "DISPOSE"
+		m.advance()
+	case TokVALUE:
+		if !m.consume(TokVALUE, 316) {
+			return false
+		}
+		m.reduce164() // NAME = "VALUE"
+		m.advance()
+	case TokREF:
+		if !m.consume(TokREF, 319) {
+			return false
+		}
+		m.reduce165() // NAME = "REF"
+		m.advance()
+	case TokCOPY:
+		if !m.consume(TokCOPY, 322) {
+			return false
+		}
+		m.reduce166() // NAME = "COPY"
+		m.advance()
+	case TokNAME:
+		if !m.consume(TokNAME, 325) {
+			return false
+		}
+		m.reduce167() // NAME = "NAME"
+		m.advance()
+	default:
+		if !m.retry(7) {
+			return false
+		}
+		goto node7
+	}
+node16:
+	switch m.in.kind {
+	case TokLParen:
+		if !m.expect(TokLParen, 478) {
+			return false
+		}
+		if !m.readExpressionRule(480) {
+			return false
+		}
+		if !m.consume(TokRParen, 480) {
+			return false
+		}
+		m.reduce16() // declarator = NAME "(" expression ")"
+		m.advance()
+		return m.endRule()
+	case TokComma, TokSemicolon:
+		m.reduce17() // declarator = NAME
+		return m.endRule()
+	default:
+		if !m.retry(16) {
+			return false
+		}
+		goto node16
+	}
+}
+
+// gxParameter1 builds the node of
+//
+//	parameter = "VALUE" "INTEGER" "^"* NAME "(" expression ")"
+func (m *gxMachine) gxParameter1(span Span, v0 Token, v1 Token, v2 []Token, v3 Token, v4 Token, v5 Expression) *Parameter {
+	n := m.nodes6.one()
+	n.Span = span
+	n.Mode = v0
+	n.Base = v1
+	n.Arrows = v2
+	n.Name = v3
+	n.Open = v4
+	n.Size = v5
+	return n
+}
+
+// readParameterRule parses
+//
+//	parameter = "VALUE" "INTEGER" "^"* NAME "(" expression ")"
+//	parameter = "VALUE" "INTEGER" "^"* NAME "(" ")"
+//	parameter = "VALUE" "INTEGER" "^"* NAME
+//	parameter = "VALUE" "INTEGER" NAME "(" expression ")"
+//	parameter = "VALUE" "INTEGER" NAME "(" ")"
+//	parameter = "VALUE" "INTEGER" NAME
+//	parameter = "VALUE" NAME "^"* NAME "(" expression ")"
+//	parameter = "VALUE" NAME "^"* NAME "(" ")"
+//	parameter = "VALUE" NAME "^"* NAME
+//	parameter = "VALUE" NAME NAME "(" expression ")"
+//	parameter = "VALUE" NAME NAME "(" ")"
+//	parameter = "VALUE" NAME NAME
+//	parameter = "VALUE" "^"* NAME "(" expression ")"
+//	parameter = "VALUE" "^"* NAME "(" ")"
+//	parameter = "VALUE" "^"* NAME
+//	parameter = "VALUE" NAME "(" expression ")"
+//	parameter = "VALUE" NAME "(" ")"
+//	parameter = "VALUE" NAME
+//	parameter = "REF" "INTEGER" "^"* NAME "(" expression ")"
+//	parameter = "REF" "INTEGER" "^"* NAME "(" ")"
+//	parameter = "REF" "INTEGER" "^"* NAME
+//	parameter = "REF" "INTEGER" NAME "(" expression ")"
+//	parameter = "REF" "INTEGER" NAME "(" ")"
+//	parameter = "REF" "INTEGER" NAME
+//	parameter = "REF" NAME "^"* NAME "(" expression ")"
+//	parameter = "REF" NAME "^"* NAME "(" ")"
+//	parameter = "REF" NAME "^"* NAME
+//	parameter = "REF" NAME NAME "(" expression ")"
+//	parameter = "REF" NAME NAME "(" ")"
+//	parameter = "REF" NAME NAME
+//	parameter = "REF" "^"* NAME "(" expression ")"
+//	parameter = "REF" "^"* NAME "(" ")"
+//	parameter = "REF" "^"* NAME
+//	parameter = "REF" NAME "(" expression ")"
+//	parameter = "REF" NAME "(" ")"
+//	parameter = "REF" NAME
+//	parameter = "COPY" "INTEGER" "^"* NAME "(" expression ")"
+//	parameter = "COPY" "INTEGER" "^"* NAME "(" ")"
+//	parameter = "COPY" "INTEGER" "^"* NAME
+//	parameter = "COPY" "INTEGER" NAME "(" expression ")"
+//	parameter = "COPY" "INTEGER" NAME "(" ")"
+//	parameter = "COPY" "INTEGER" NAME
+//	parameter = "COPY" NAME "^"* NAME "(" expression ")"
+//	parameter = "COPY" NAME "^"* NAME "(" ")"
+//	parameter = "COPY" NAME "^"* NAME
+//	parameter = "COPY" NAME NAME "(" expression ")"
+//	parameter = "COPY" NAME NAME "(" ")"
+//	parameter = "COPY" NAME NAME
+//	parameter = "COPY" "^"* NAME "(" expression ")"
+//	parameter = "COPY" "^"* NAME "(" ")"
+//	parameter = "COPY" "^"* NAME
+//	parameter = "COPY" NAME "(" expression ")"
+//	parameter = "COPY" NAME "(" ")"
+//	parameter = "COPY" NAME
+//	parameter = "NAME" "INTEGER" "^"* NAME "(" expression ")"
+//	parameter = "NAME" "INTEGER" "^"* NAME "(" ")"
+//	parameter = "NAME" "INTEGER" "^"* NAME
+//	parameter = "NAME" "INTEGER" NAME "(" expression ")"
+//	parameter = "NAME" "INTEGER" NAME "(" ")"
+//	parameter = "NAME" "INTEGER" NAME
+//	parameter = "NAME" NAME "^"* NAME "(" expression ")"
+//	parameter = "NAME" NAME "^"* NAME "(" ")"
+//	parameter = "NAME" NAME "^"* NAME
+//	parameter = "NAME" NAME NAME "(" expression ")"
+//	parameter = "NAME" NAME NAME "(" ")"
+//	parameter = "NAME" NAME NAME
+//	parameter = "NAME" "^"* NAME "(" expression ")"
+//	parameter = "NAME" "^"* NAME "(" ")"
+//	parameter = "NAME" "^"* NAME
+//	parameter = "NAME" NAME "(" expression ")"
+//	parameter = "NAME" NAME "(" ")"
+//	parameter = "NAME" NAME
+//	parameter = "INTEGER" "^"* NAME "(" expression ")"
+//	parameter = "INTEGER" "^"* NAME "(" ")"
+//	parameter = "INTEGER" "^"* NAME
+//	parameter = "INTEGER" NAME "(" expression ")"
+//	parameter = "INTEGER" NAME "(" ")"
+//	parameter = "INTEGER" NAME
+//	parameter = NAME "^"* NAME "(" expression ")"
+//	parameter = NAME "^"* NAME "(" ")"
+//	parameter = NAME "^"* NAME
+//	parameter = NAME NAME "(" expression ")"
+//	parameter = NAME NAME "(" ")"
+//	parameter = NAME NAME
+//	parameter = "^"* NAME "(" expression ")"
+//	parameter = "^"* NAME "(" ")"
+//	parameter = "^"* NAME
+//	parameter = NAME "(" expression ")"
+//	parameter = NAME "(" ")"
+//	parameter = NAME
+func (m *gxMachine) readParameterRule(caller int) bool {
+	if !m.pushUnshifted(caller) {
+		return false
+	}
+node23:
+	switch m.in.kind {
+	case TokVALUE:
+		if !m.expect(TokVALUE, 543) {
+			return false
+		}
+	node33:
+		switch m.in.kind {
+		case TokINTEGER:
+			if !m.expect(TokINTEGER, 689) {
+				return false
+			}
+		node46:
+			switch m.in.kind {
+			case TokCaret:
+				if !m.consume(TokCaret, 954) {
+					return false
+				}
+				m.reduce148() // "^"* = "^"
+				m.advance()
+			node70:
+			loop70:
+				for {
+					switch m.in.kind {
+					case TokCaret:
+						if !m.consume(TokCaret, 1528) {
+							return false
+						}
+						m.reduce149() // "^"* = "^"* "^"
+						m.advance()
+					case NAME:
+						break loop70
+					case TokPROCEDURE:
+						if !m.consume(TokPROCEDURE, 1533) {
+							return false
+						}
+						m.reduce159() // NAME = "PROCEDURE"
+						m.advance()
+						goto node108
+					case TokRECORD:
+						if !m.consume(TokRECORD, 1536) {
+							return false
+						}
+						m.reduce160() // NAME = "RECORD"
+						m.advance()
+						goto node108
+					case TokCALL:
+						if !m.consume(TokCALL, 1539) {
+							return false
+						}
+						m.reduce161() // NAME = "CALL"
+						m.advance()
+						goto node108
+					case TokNEW:
+						if !m.consume(TokNEW, 1542) {
+							return false
+						}
+						m.reduce162() // NAME = "NEW"
+						m.advance()
+						goto node108
+					case TokDISPOSE:
+						if !m.consume(TokDISPOSE, 1545) {
+							return false
+						}
+						m.reduce163() // NAME = "DISPOSE"
+						m.advance()
+						goto node108
+					case TokVALUE:
+						if !m.consume(TokVALUE, 1548) {
+							return false
+						}
+						m.reduce164() // NAME = "VALUE"
+						m.advance()
+						goto node108
+					case TokREF:
+						if !m.consume(TokREF, 1551) {
+							return false
+						}
+						m.reduce165() // NAME = "REF"
+						m.advance()
+						goto node108
+					case TokCOPY:
+						if !m.consume(TokCOPY, 1554) {
+							return false
+						}
+						m.reduce166() // NAME = "COPY"
+						m.advance()
+						goto node108
+					case TokNAME:
+						if !m.consume(TokNAME, 1557) {
+							return false
+						}
+						m.reduce167() // NAME = "NAME"
+						m.advance()
+						goto node108
+					default:
+						if !m.retry(70) {
+							return false
+						}
+						goto node70
+					}
+				}
+				if !m.expect(NAME, 1531) {
+					return false
+				}
+			node108:
+				switch m.in.kind {
+				case TokLParen:
+					if !m.expect(TokLParen, 1973) {
+						return false
+					}
+				node122:
+					switch m.in.kind {
+					case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+						TokREF, TokCOPY, TokNAME, TokLParen:
+						if !m.readExpressionRule(2057) {
+							return false
+						}
+						if !m.consume(TokRParen, 2057) {
+							return false
+						}
+						m.reduce18() // parameter = "VALUE" "INTEGER" "^"* NAME "(" expression ")"
+						m.advance()
+						return m.endRule()
+					case TokRParen:
+						if !m.consume(TokRParen, 2060) {
+							return false
+						}
+						m.reduce19() // parameter = "VALUE" "INTEGER" "^"* NAME "(" ")"
+						m.advance()
+						return m.endRule()
+					default:
+						if !m.retry(122) {
+							return false
+						}
+						goto node122
+					}
+				case TokRParen, TokComma:
+					m.reduce20() // parameter = "VALUE" "INTEGER" "^"* NAME
+					return m.endRule()
+				default:
+					if !m.retry(108) {
+						return false
+					}
+					goto node108
+				}
+			case NAME:
+				if !m.expect(NAME, 957) {
+					return false
+				}
+			case TokPROCEDURE:
+				if !m.consume(TokPROCEDURE, 959) {
+					return false
+				}
+				m.reduce159() // NAME = "PROCEDURE"
+				m.advance()
+			case TokRECORD:
+				if !m.consume(TokRECORD, 962) {
+					return false
+				}
+				m.reduce160() // NAME = "RECORD"
+				m.advance()
+			case TokCALL:
+				if !m.consume(TokCALL, 965) {
+					return false
+				}
+				m.reduce161() // NAME = "CALL"
+				m.advance()
+			case TokNEW:
+				if !m.consume(TokNEW, 968) {
+					return false
+				}
+				m.reduce162() // NAME = "NEW"
+				m.advance()
+			case TokDISPOSE:
+				if !m.consume(TokDISPOSE, 971) {
+					return false
+				}
+				m.reduce163() // NAME = "DISPOSE"
+				m.advance()
+			case TokVALUE:
+				if !m.consume(TokVALUE, 974) {
+					return false
+				}
+				m.reduce164() // NAME = "VALUE"
+				m.advance()
+			case TokREF:
+				if !m.consume(TokREF, 977) {
+					return false
+				}
+				m.reduce165() // NAME = "REF"
+				m.advance()
+			case TokCOPY:
+				if !m.consume(TokCOPY, 980) {
+					return false
+				}
+				m.reduce166() // NAME = "COPY"
+				m.advance()
+			case TokNAME:
+				if !m.consume(TokNAME, 983) {
+					return false
+				}
+				m.reduce167() // NAME = "NAME"
+				m.advance()
+			default:
+				if !m.retry(46) {
+					return false
+				}
+				goto node46
+			}
+		node71:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1560) {
+					return false
+				}
+			node88:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(1761) {
+						return false
+					}
+					if !m.consume(TokRParen, 1761) {
+						return false
+					}
+					m.reduce21() // parameter = "VALUE" "INTEGER" NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 1764) {
+						return false
+					}
+					m.reduce22() // parameter = "VALUE" "INTEGER" NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(88) {
+						return false
+					}
+					goto node88
+				}
+			case TokRParen, TokComma:
+				m.reduce23() // parameter = "VALUE" "INTEGER" NAME
+				return m.endRule()
+			default:
+				if !m.retry(71) {
+					return false
+				}
+				goto node71
+			}
+		case NAME:
+			if !m.expect(NAME, 691) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 693) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 696) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 699) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 702) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 705) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 708) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 711) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 714) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 717) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokCaret:
+			if !m.consume(TokCaret, 720) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node56:
+		loop56:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1223) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop56
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1228) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node91
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1231) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node91
+				case TokCALL:
+					if !m.consume(TokCALL, 1234) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node91
+				case TokNEW:
+					if !m.consume(TokNEW, 1237) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node91
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1240) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node91
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1243) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node91
+				case TokREF:
+					if !m.consume(TokREF, 1246) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node91
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1249) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node91
+				case TokNAME:
+					if !m.consume(TokNAME, 1252) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node91
+				default:
+					if !m.retry(56) {
+						return false
+					}
+					goto node56
+				}
+			}
+			if !m.expect(NAME, 1226) {
+				return false
+			}
+		node91:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1803) {
+					return false
+				}
+			node110:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(1985) {
+						return false
+					}
+					if !m.consume(TokRParen, 1985) {
+						return false
+					}
+					m.reduce30() // parameter = "VALUE" "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 1988) {
+						return false
+					}
+					m.reduce31() // parameter = "VALUE" "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(110) {
+						return false
+					}
+					goto node110
+				}
+			case TokRParen, TokComma:
+				m.reduce32() // parameter = "VALUE" "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(91) {
+					return false
+				}
+				goto node91
+			}
+		case TokRParen, TokComma, TokLParen:
+			m.reduce164() // NAME = "VALUE"
+			goto node47
+		default:
+			if !m.retry(33) {
+				return false
+			}
+			goto node33
+		}
+	node55:
+		switch m.in.kind {
+		case TokCaret:
+			if !m.consume(TokCaret, 1187) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node89:
+		loop89:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1767) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop89
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1772) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node123
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1775) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node123
+				case TokCALL:
+					if !m.consume(TokCALL, 1778) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node123
+				case TokNEW:
+					if !m.consume(TokNEW, 1781) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node123
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1784) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node123
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1787) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node123
+				case TokREF:
+					if !m.consume(TokREF, 1790) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node123
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1793) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node123
+				case TokNAME:
+					if !m.consume(TokNAME, 1796) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node123
+				default:
+					if !m.retry(89) {
+						return false
+					}
+					goto node89
+				}
+			}
+			if !m.expect(NAME, 1770) {
+				return false
+			}
+		node123:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 2063) {
+					return false
+				}
+			node131:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2108) {
+						return false
+					}
+					if !m.consume(TokRParen, 2108) {
+						return false
+					}
+					m.reduce24() // parameter = "VALUE" NAME "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2111) {
+						return false
+					}
+					m.reduce25() // parameter = "VALUE" NAME "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(131) {
+						return false
+					}
+					goto node131
+				}
+			case TokRParen, TokComma:
+				m.reduce26() // parameter = "VALUE" NAME "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(123) {
+					return false
+				}
+				goto node123
+			}
+		case NAME:
+			if !m.expect(NAME, 1190) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 1192) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 1195) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 1198) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 1201) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 1204) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 1207) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 1210) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 1213) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 1216) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokLParen:
+			if !m.expect(TokLParen, 1219) {
+				return false
+			}
+		node72:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(1565) {
+					return false
+				}
+				if !m.consume(TokRParen, 1565) {
+					return false
+				}
+				m.reduce33() // parameter = "VALUE" NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 1568) {
+					return false
+				}
+				m.reduce34() // parameter = "VALUE" NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(72) {
+					return false
+				}
+				goto node72
+			}
+		case TokRParen, TokComma:
+			m.reduce35() // parameter = "VALUE" NAME
+			return m.endRule()
+		default:
+			if !m.retry(55) {
+				return false
+			}
+			goto node55
+		}
+	node90:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 1799) {
+				return false
+			}
+		node109:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(1978) {
+					return false
+				}
+				if !m.consume(TokRParen, 1978) {
+					return false
+				}
+				m.reduce27() // parameter = "VALUE" NAME NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 1981) {
+					return false
+				}
+				m.reduce28() // parameter = "VALUE" NAME NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(109) {
+					return false
+				}
+				goto node109
+			}
+		case TokRParen, TokComma:
+			m.reduce29() // parameter = "VALUE" NAME NAME
+			return m.endRule()
+		default:
+			if !m.retry(90) {
+				return false
+			}
+			goto node90
+		}
+	case TokREF:
+		if !m.expect(TokREF, 545) {
+			return false
+		}
+	node34:
+		switch m.in.kind {
+		case TokINTEGER:
+			if !m.expect(TokINTEGER, 725) {
+				return false
+			}
+		node48:
+			switch m.in.kind {
+			case TokCaret:
+				if !m.consume(TokCaret, 1022) {
+					return false
+				}
+				m.reduce148() // "^"* = "^"
+				m.advance()
+			node75:
+			loop75:
+				for {
+					switch m.in.kind {
+					case TokCaret:
+						if !m.consume(TokCaret, 1607) {
+							return false
+						}
+						m.reduce149() // "^"* = "^"* "^"
+						m.advance()
+					case NAME:
+						break loop75
+					case TokPROCEDURE:
+						if !m.consume(TokPROCEDURE, 1612) {
+							return false
+						}
+						m.reduce159() // NAME = "PROCEDURE"
+						m.advance()
+						goto node112
+					case TokRECORD:
+						if !m.consume(TokRECORD, 1615) {
+							return false
+						}
+						m.reduce160() // NAME = "RECORD"
+						m.advance()
+						goto node112
+					case TokCALL:
+						if !m.consume(TokCALL, 1618) {
+							return false
+						}
+						m.reduce161() // NAME = "CALL"
+						m.advance()
+						goto node112
+					case TokNEW:
+						if !m.consume(TokNEW, 1621) {
+							return false
+						}
+						m.reduce162() // NAME = "NEW"
+						m.advance()
+						goto node112
+					case TokDISPOSE:
+						if !m.consume(TokDISPOSE, 1624) {
+							return false
+						}
+						m.reduce163() // NAME = "DISPOSE"
+						m.advance()
+						goto node112
+					case TokVALUE:
+						if !m.consume(TokVALUE, 1627) {
+							return false
+						}
+						m.reduce164() // NAME = "VALUE"
+						m.advance()
+						goto node112
+					case TokREF:
+						if !m.consume(TokREF, 1630) {
+							return false
+						}
+						m.reduce165() // NAME = "REF"
+						m.advance()
+						goto node112
+					case TokCOPY:
+						if !m.consume(TokCOPY, 1633) {
+							return false
+						}
+						m.reduce166() // NAME = "COPY"
+						m.advance()
+						goto node112
+					case TokNAME:
+						if !m.consume(TokNAME, 1636) {
+							return false
+						}
+						m.reduce167() // NAME = "NAME"
+						m.advance()
+						goto node112
+					default:
+						if !m.retry(75) {
+							return false
+						}
+						goto node75
+					}
+				}
+				if !m.expect(NAME, 1610) {
+					return false
+				}
+			node112:
+				switch m.in.kind {
+				case TokLParen:
+					if !m.expect(TokLParen, 1995) {
+						return false
+					}
+				node125:
+					switch m.in.kind {
+					case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+						TokREF, TokCOPY, TokNAME, TokLParen:
+						if !m.readExpressionRule(2075) {
+							return false
+						}
+						if !m.consume(TokRParen, 2075) {
+							return false
+						}
+						m.reduce36() // parameter = "REF" "INTEGER" "^"* NAME "(" expression ")"
+						m.advance()
+						return m.endRule()
+					case TokRParen:
+						if !m.consume(TokRParen, 2078) {
+							return false
+						}
+						m.reduce37() // parameter = "REF" "INTEGER" "^"* NAME "(" ")"
+						m.advance()
+						return m.endRule()
+					default:
+						if !m.retry(125) {
+							return false
+						}
+						goto node125
+					}
+				case TokRParen, TokComma:
+					m.reduce38() // parameter = "REF" "INTEGER" "^"* NAME
+					return m.endRule()
+				default:
+					if !m.retry(112) {
+						return false
+					}
+					goto node112
+				}
+			case NAME:
+				if !m.expect(NAME, 1025) {
+					return false
+				}
+			case TokPROCEDURE:
+				if !m.consume(TokPROCEDURE, 1027) {
+					return false
+				}
+				m.reduce159() // NAME = "PROCEDURE"
+				m.advance()
+			case TokRECORD:
+				if !m.consume(TokRECORD, 1030) {
+					return false
+				}
+				m.reduce160() // NAME = "RECORD"
+				m.advance()
+			case TokCALL:
+				if !m.consume(TokCALL, 1033) {
+					return false
+				}
+				m.reduce161() // NAME = "CALL"
+				m.advance()
+			case TokNEW:
+				if !m.consume(TokNEW, 1036) {
+					return false
+				}
+				m.reduce162() // NAME = "NEW"
+				m.advance()
+			case TokDISPOSE:
+				if !m.consume(TokDISPOSE, 1039) {
+					return false
+				}
+				m.reduce163() // NAME = "DISPOSE"
+				m.advance()
+			case TokVALUE:
+				if !m.consume(TokVALUE, 1042) {
+					return false
+				}
+				m.reduce164() // NAME = "VALUE"
+				m.advance()
+			case TokREF:
+				if !m.consume(TokREF, 1045) {
+					return false
+				}
+				m.reduce165() // NAME = "REF"
+				m.advance()
+			case TokCOPY:
+				if !m.consume(TokCOPY, 1048) {
+					return false
+				}
+				m.reduce166() // NAME = "COPY"
+				m.advance()
+			case TokNAME:
+				if !m.consume(TokNAME, 1051) {
+					return false
+				}
+				m.reduce167() // NAME = "NAME"
+				m.advance()
+			default:
+				if !m.retry(48) {
+					return false
+				}
+				goto node48
+			}
+		node76:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1639) {
+					return false
+				}
+			node93:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(1815) {
+						return false
+					}
+					if !m.consume(TokRParen, 1815) {
+						return false
+					}
+					m.reduce39() // parameter = "REF" "INTEGER" NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 1818) {
+						return false
+					}
+					m.reduce40() // parameter = "REF" "INTEGER" NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(93) {
+						return false
+					}
+					goto node93
+				}
+			case TokRParen, TokComma:
+				m.reduce41() // parameter = "REF" "INTEGER" NAME
+				return m.endRule()
+			default:
+				if !m.retry(76) {
+					return false
+				}
+				goto node76
+			}
+		case NAME:
+			if !m.expect(NAME, 727) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 729) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 732) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 735) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 738) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 741) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 744) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 747) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 750) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 753) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokCaret:
+			if !m.consume(TokCaret, 756) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node59:
+		loop59:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1298) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop59
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1303) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node96
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1306) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node96
+				case TokCALL:
+					if !m.consume(TokCALL, 1309) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node96
+				case TokNEW:
+					if !m.consume(TokNEW, 1312) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node96
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1315) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node96
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1318) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node96
+				case TokREF:
+					if !m.consume(TokREF, 1321) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node96
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1324) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node96
+				case TokNAME:
+					if !m.consume(TokNAME, 1327) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node96
+				default:
+					if !m.retry(59) {
+						return false
+					}
+					goto node59
+				}
+			}
+			if !m.expect(NAME, 1301) {
+				return false
+			}
+		node96:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1857) {
+					return false
+				}
+			node114:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2007) {
+						return false
+					}
+					if !m.consume(TokRParen, 2007) {
+						return false
+					}
+					m.reduce48() // parameter = "REF" "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2010) {
+						return false
+					}
+					m.reduce49() // parameter = "REF" "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(114) {
+						return false
+					}
+					goto node114
+				}
+			case TokRParen, TokComma:
+				m.reduce50() // parameter = "REF" "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(96) {
+					return false
+				}
+				goto node96
+			}
+		case TokRParen, TokComma, TokLParen:
+			m.reduce165() // NAME = "REF"
+			goto node47
+		default:
+			if !m.retry(34) {
+				return false
+			}
+			goto node34
+		}
+	node58:
+		switch m.in.kind {
+		case TokCaret:
+			if !m.consume(TokCaret, 1262) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node94:
+		loop94:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1821) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop94
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1826) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node126
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1829) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node126
+				case TokCALL:
+					if !m.consume(TokCALL, 1832) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node126
+				case TokNEW:
+					if !m.consume(TokNEW, 1835) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node126
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1838) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node126
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1841) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node126
+				case TokREF:
+					if !m.consume(TokREF, 1844) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node126
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1847) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node126
+				case TokNAME:
+					if !m.consume(TokNAME, 1850) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node126
+				default:
+					if !m.retry(94) {
+						return false
+					}
+					goto node94
+				}
+			}
+			if !m.expect(NAME, 1824) {
+				return false
+			}
+		node126:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 2081) {
+					return false
+				}
+			node132:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2115) {
+						return false
+					}
+					if !m.consume(TokRParen, 2115) {
+						return false
+					}
+					m.reduce42() // parameter = "REF" NAME "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2118) {
+						return false
+					}
+					m.reduce43() // parameter = "REF" NAME "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(132) {
+						return false
+					}
+					goto node132
+				}
+			case TokRParen, TokComma:
+				m.reduce44() // parameter = "REF" NAME "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(126) {
+					return false
+				}
+				goto node126
+			}
+		case NAME:
+			if !m.expect(NAME, 1265) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 1267) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 1270) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 1273) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 1276) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 1279) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 1282) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 1285) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 1288) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 1291) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokLParen:
+			if !m.expect(TokLParen, 1294) {
+				return false
+			}
+		node77:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(1644) {
+					return false
+				}
+				if !m.consume(TokRParen, 1644) {
+					return false
+				}
+				m.reduce51() // parameter = "REF" NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 1647) {
+					return false
+				}
+				m.reduce52() // parameter = "REF" NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(77) {
+					return false
+				}
+				goto node77
+			}
+		case TokRParen, TokComma:
+			m.reduce53() // parameter = "REF" NAME
+			return m.endRule()
+		default:
+			if !m.retry(58) {
+				return false
+			}
+			goto node58
+		}
+	node95:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 1853) {
+				return false
+			}
+		node113:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(2000) {
+					return false
+				}
+				if !m.consume(TokRParen, 2000) {
+					return false
+				}
+				m.reduce45() // parameter = "REF" NAME NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 2003) {
+					return false
+				}
+				m.reduce46() // parameter = "REF" NAME NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(113) {
+					return false
+				}
+				goto node113
+			}
+		case TokRParen, TokComma:
+			m.reduce47() // parameter = "REF" NAME NAME
+			return m.endRule()
+		default:
+			if !m.retry(95) {
+				return false
+			}
+			goto node95
+		}
+	case TokCOPY:
+		if !m.expect(TokCOPY, 547) {
+			return false
+		}
+	node35:
+		switch m.in.kind {
+		case TokINTEGER:
+			if !m.expect(TokINTEGER, 761) {
+				return false
+			}
+		node49:
+			switch m.in.kind {
+			case TokCaret:
+				if !m.consume(TokCaret, 1054) {
+					return false
+				}
+				m.reduce148() // "^"* = "^"
+				m.advance()
+			node78:
+			loop78:
+				for {
+					switch m.in.kind {
+					case TokCaret:
+						if !m.consume(TokCaret, 1650) {
+							return false
+						}
+						m.reduce149() // "^"* = "^"* "^"
+						m.advance()
+					case NAME:
+						break loop78
+					case TokPROCEDURE:
+						if !m.consume(TokPROCEDURE, 1655) {
+							return false
+						}
+						m.reduce159() // NAME = "PROCEDURE"
+						m.advance()
+						goto node115
+					case TokRECORD:
+						if !m.consume(TokRECORD, 1658) {
+							return false
+						}
+						m.reduce160() // NAME = "RECORD"
+						m.advance()
+						goto node115
+					case TokCALL:
+						if !m.consume(TokCALL, 1661) {
+							return false
+						}
+						m.reduce161() // NAME = "CALL"
+						m.advance()
+						goto node115
+					case TokNEW:
+						if !m.consume(TokNEW, 1664) {
+							return false
+						}
+						m.reduce162() // NAME = "NEW"
+						m.advance()
+						goto node115
+					case TokDISPOSE:
+						if !m.consume(TokDISPOSE, 1667) {
+							return false
+						}
+						m.reduce163() // NAME = "DISPOSE"
+						m.advance()
+						goto node115
+					case TokVALUE:
+						if !m.consume(TokVALUE, 1670) {
+							return false
+						}
+						m.reduce164() // NAME = "VALUE"
+						m.advance()
+						goto node115
+					case TokREF:
+						if !m.consume(TokREF, 1673) {
+							return false
+						}
+						m.reduce165() // NAME = "REF"
+						m.advance()
+						goto node115
+					case TokCOPY:
+						if !m.consume(TokCOPY, 1676) {
+							return false
+						}
+						m.reduce166() // NAME = "COPY"
+						m.advance()
+						goto node115
+					case TokNAME:
+						if !m.consume(TokNAME, 1679) {
+							return false
+						}
+						m.reduce167() // NAME = "NAME"
+						m.advance()
+						goto node115
+					default:
+						if !m.retry(78) {
+							return false
+						}
+						goto node78
+					}
+				}
+				if !m.expect(NAME, 1653) {
+					return false
+				}
+			node115:
+				switch m.in.kind {
+				case TokLParen:
+					if !m.expect(TokLParen, 2013) {
+						return false
+					}
+				node127:
+					switch m.in.kind {
+					case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+						TokREF, TokCOPY, TokNAME, TokLParen:
+						if !m.readExpressionRule(2086) {
+							return false
+						}
+						if !m.consume(TokRParen, 2086) {
+							return false
+						}
+						m.reduce54() // parameter = "COPY" "INTEGER" "^"* NAME "(" expression ")"
+						m.advance()
+						return m.endRule()
+					case TokRParen:
+						if !m.consume(TokRParen, 2089) {
+							return false
+						}
+						m.reduce55() // parameter = "COPY" "INTEGER" "^"* NAME "(" ")"
+						m.advance()
+						return m.endRule()
+					default:
+						if !m.retry(127) {
+							return false
+						}
+						goto node127
+					}
+				case TokRParen, TokComma:
+					m.reduce56() // parameter = "COPY" "INTEGER" "^"* NAME
+					return m.endRule()
+				default:
+					if !m.retry(115) {
+						return false
+					}
+					goto node115
+				}
+			case NAME:
+				if !m.expect(NAME, 1057) {
+					return false
+				}
+			case TokPROCEDURE:
+				if !m.consume(TokPROCEDURE, 1059) {
+					return false
+				}
+				m.reduce159() // NAME = "PROCEDURE"
+				m.advance()
+			case TokRECORD:
+				if !m.consume(TokRECORD, 1062) {
+					return false
+				}
+				m.reduce160() // NAME = "RECORD"
+				m.advance()
+			case TokCALL:
+				if !m.consume(TokCALL, 1065) {
+					return false
+				}
+				m.reduce161() // NAME = "CALL"
+				m.advance()
+			case TokNEW:
+				if !m.consume(TokNEW, 1068) {
+					return false
+				}
+				m.reduce162() // NAME = "NEW"
+				m.advance()
+			case TokDISPOSE:
+				if !m.consume(TokDISPOSE, 1071) {
+					return false
+				}
+				m.reduce163() // NAME = "DISPOSE"
+				m.advance()
+			case TokVALUE:
+				if !m.consume(TokVALUE, 1074) {
+					return false
+				}
+				m.reduce164() // NAME = "VALUE"
+				m.advance()
+			case TokREF:
+				if !m.consume(TokREF, 1077) {
+					return false
+				}
+				m.reduce165() // NAME = "REF"
+				m.advance()
+			case TokCOPY:
+				if !m.consume(TokCOPY, 1080) {
+					return false
+				}
+				m.reduce166() // NAME = "COPY"
+				m.advance()
+			case TokNAME:
+				if !m.consume(TokNAME, 1083) {
+					return false
+				}
+				m.reduce167() // NAME = "NAME"
+				m.advance()
+			default:
+				if !m.retry(49) {
+					return false
+				}
+				goto node49
+			}
+		node79:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1682) {
+					return false
+				}
+			node97:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(1862) {
+						return false
+					}
+					if !m.consume(TokRParen, 1862) {
+						return false
+					}
+					m.reduce57() // parameter = "COPY" "INTEGER" NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 1865) {
+						return false
+					}
+					m.reduce58() // parameter = "COPY" "INTEGER" NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(97) {
+						return false
+					}
+					goto node97
+				}
+			case TokRParen, TokComma:
+				m.reduce59() // parameter = "COPY" "INTEGER" NAME
+				return m.endRule()
+			default:
+				if !m.retry(79) {
+					return false
+				}
+				goto node79
+			}
+		case NAME:
+			if !m.expect(NAME, 763) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 765) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 768) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 771) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 774) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 777) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 780) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 783) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 786) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 789) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokCaret:
+			if !m.consume(TokCaret, 792) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node61:
+		loop61:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1366) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop61
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1371) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node100
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1374) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node100
+				case TokCALL:
+					if !m.consume(TokCALL, 1377) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node100
+				case TokNEW:
+					if !m.consume(TokNEW, 1380) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node100
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1383) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node100
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1386) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node100
+				case TokREF:
+					if !m.consume(TokREF, 1389) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node100
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1392) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node100
+				case TokNAME:
+					if !m.consume(TokNAME, 1395) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node100
+				default:
+					if !m.retry(61) {
+						return false
+					}
+					goto node61
+				}
+			}
+			if !m.expect(NAME, 1369) {
+				return false
+			}
+		node100:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1904) {
+					return false
+				}
+			node117:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2025) {
+						return false
+					}
+					if !m.consume(TokRParen, 2025) {
+						return false
+					}
+					m.reduce66() // parameter = "COPY" "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2028) {
+						return false
+					}
+					m.reduce67() // parameter = "COPY" "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(117) {
+						return false
+					}
+					goto node117
+				}
+			case TokRParen, TokComma:
+				m.reduce68() // parameter = "COPY" "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(100) {
+					return false
+				}
+				goto node100
+			}
+		case TokRParen, TokComma, TokLParen:
+			m.reduce166() // NAME = "COPY"
+			goto node47
+		default:
+			if !m.retry(35) {
+				return false
+			}
+			goto node35
+		}
+	node60:
+		switch m.in.kind {
+		case TokCaret:
+			if !m.consume(TokCaret, 1330) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node98:
+		loop98:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1868) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop98
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1873) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node128
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1876) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node128
+				case TokCALL:
+					if !m.consume(TokCALL, 1879) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node128
+				case TokNEW:
+					if !m.consume(TokNEW, 1882) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node128
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1885) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node128
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1888) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node128
+				case TokREF:
+					if !m.consume(TokREF, 1891) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node128
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1894) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node128
+				case TokNAME:
+					if !m.consume(TokNAME, 1897) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node128
+				default:
+					if !m.retry(98) {
+						return false
+					}
+					goto node98
+				}
+			}
+			if !m.expect(NAME, 1871) {
+				return false
+			}
+		node128:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 2092) {
+					return false
+				}
+			node133:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2122) {
+						return false
+					}
+					if !m.consume(TokRParen, 2122) {
+						return false
+					}
+					m.reduce60() // parameter = "COPY" NAME "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2125) {
+						return false
+					}
+					m.reduce61() // parameter = "COPY" NAME "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(133) {
+						return false
+					}
+					goto node133
+				}
+			case TokRParen, TokComma:
+				m.reduce62() // parameter = "COPY" NAME "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(128) {
+					return false
+				}
+				goto node128
+			}
+		case NAME:
+			if !m.expect(NAME, 1333) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 1335) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 1338) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 1341) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 1344) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 1347) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 1350) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 1353) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 1356) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 1359) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokLParen:
+			if !m.expect(TokLParen, 1362) {
+				return false
+			}
+		node80:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(1687) {
+					return false
+				}
+				if !m.consume(TokRParen, 1687) {
+					return false
+				}
+				m.reduce69() // parameter = "COPY" NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 1690) {
+					return false
+				}
+				m.reduce70() // parameter = "COPY" NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(80) {
+					return false
+				}
+				goto node80
+			}
+		case TokRParen, TokComma:
+			m.reduce71() // parameter = "COPY" NAME
+			return m.endRule()
+		default:
+			if !m.retry(60) {
+				return false
+			}
+			goto node60
+		}
+	node99:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 1900) {
+				return false
+			}
+		node116:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(2018) {
+					return false
+				}
+				if !m.consume(TokRParen, 2018) {
+					return false
+				}
+				m.reduce63() // parameter = "COPY" NAME NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 2021) {
+					return false
+				}
+				m.reduce64() // parameter = "COPY" NAME NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(116) {
+					return false
+				}
+				goto node116
+			}
+		case TokRParen, TokComma:
+			m.reduce65() // parameter = "COPY" NAME NAME
+			return m.endRule()
+		default:
+			if !m.retry(99) {
+				return false
+			}
+			goto node99
+		}
+	case TokNAME:
+		if !m.expect(TokNAME, 549) {
+			return false
+		}
+	node36:
+		switch m.in.kind {
+		case TokINTEGER:
+			if !m.expect(TokINTEGER, 797) {
+				return false
+			}
+		node50:
+			switch m.in.kind {
+			case TokCaret:
+				if !m.consume(TokCaret, 1086) {
+					return false
+				}
+				m.reduce148() // "^"* = "^"
+				m.advance()
+			node81:
+			loop81:
+				for {
+					switch m.in.kind {
+					case TokCaret:
+						if !m.consume(TokCaret, 1693) {
+							return false
+						}
+						m.reduce149() // "^"* = "^"* "^"
+						m.advance()
+					case NAME:
+						break loop81
+					case TokPROCEDURE:
+						if !m.consume(TokPROCEDURE, 1698) {
+							return false
+						}
+						m.reduce159() // NAME = "PROCEDURE"
+						m.advance()
+						goto node118
+					case TokRECORD:
+						if !m.consume(TokRECORD, 1701) {
+							return false
+						}
+						m.reduce160() // NAME = "RECORD"
+						m.advance()
+						goto node118
+					case TokCALL:
+						if !m.consume(TokCALL, 1704) {
+							return false
+						}
+						m.reduce161() // NAME = "CALL"
+						m.advance()
+						goto node118
+					case TokNEW:
+						if !m.consume(TokNEW, 1707) {
+							return false
+						}
+						m.reduce162() // NAME = "NEW"
+						m.advance()
+						goto node118
+					case TokDISPOSE:
+						if !m.consume(TokDISPOSE, 1710) {
+							return false
+						}
+						m.reduce163() // NAME = "DISPOSE"
+						m.advance()
+						goto node118
+					case TokVALUE:
+						if !m.consume(TokVALUE, 1713) {
+							return false
+						}
+						m.reduce164() // NAME = "VALUE"
+						m.advance()
+						goto node118
+					case TokREF:
+						if !m.consume(TokREF, 1716) {
+							return false
+						}
+						m.reduce165() // NAME = "REF"
+						m.advance()
+						goto node118
+					case TokCOPY:
+						if !m.consume(TokCOPY, 1719) {
+							return false
+						}
+						m.reduce166() // NAME = "COPY"
+						m.advance()
+						goto node118
+					case TokNAME:
+						if !m.consume(TokNAME, 1722) {
+							return false
+						}
+						m.reduce167() // NAME = "NAME"
+						m.advance()
+						goto node118
+					default:
+						if !m.retry(81) {
+							return false
+						}
+						goto node81
+					}
+				}
+				if !m.expect(NAME, 1696) {
+					return false
+				}
+			node118:
+				switch m.in.kind {
+				case TokLParen:
+					if !m.expect(TokLParen, 2031) {
+						return false
+					}
+				node129:
+					switch m.in.kind {
+					case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+						TokREF, TokCOPY, TokNAME, TokLParen:
+						if !m.readExpressionRule(2097) {
+							return false
+						}
+						if !m.consume(TokRParen, 2097) {
+							return false
+						}
+						m.reduce72() // parameter = "NAME" "INTEGER" "^"* NAME "(" expression ")"
+						m.advance()
+						return m.endRule()
+					case TokRParen:
+						if !m.consume(TokRParen, 2100) {
+							return false
+						}
+						m.reduce73() // parameter = "NAME" "INTEGER" "^"* NAME "(" ")"
+						m.advance()
+						return m.endRule()
+					default:
+						if !m.retry(129) {
+							return false
+						}
+						goto node129
+					}
+				case TokRParen, TokComma:
+					m.reduce74() // parameter = "NAME" "INTEGER" "^"* NAME
+					return m.endRule()
+				default:
+					if !m.retry(118) {
+						return false
+					}
+					goto node118
+				}
+			case NAME:
+				if !m.expect(NAME, 1089) {
+					return false
+				}
+			case TokPROCEDURE:
+				if !m.consume(TokPROCEDURE, 1091) {
+					return false
+				}
+				m.reduce159() // NAME = "PROCEDURE"
+				m.advance()
+			case TokRECORD:
+				if !m.consume(TokRECORD, 1094) {
+					return false
+				}
+				m.reduce160() // NAME = "RECORD"
+				m.advance()
+			case TokCALL:
+				if !m.consume(TokCALL, 1097) {
+					return false
+				}
+				m.reduce161() // NAME = "CALL"
+				m.advance()
+			case TokNEW:
+				if !m.consume(TokNEW, 1100) {
+					return false
+				}
+				m.reduce162() // NAME = "NEW"
+				m.advance()
+			case TokDISPOSE:
+				if !m.consume(TokDISPOSE, 1103) {
+					return false
+				}
+				m.reduce163() // NAME = "DISPOSE"
+				m.advance()
+			case TokVALUE:
+				if !m.consume(TokVALUE, 1106) {
+					return false
+				}
+				m.reduce164() // NAME = "VALUE"
+				m.advance()
+			case TokREF:
+				if !m.consume(TokREF, 1109) {
+					return false
+				}
+				m.reduce165() // NAME = "REF"
+				m.advance()
+			case TokCOPY:
+				if !m.consume(TokCOPY, 1112) {
+					return false
+				}
+				m.reduce166() // NAME = "COPY"
+				m.advance()
+			case TokNAME:
+				if !m.consume(TokNAME, 1115) {
+					return false
+				}
+				m.reduce167() // NAME = "NAME"
+				m.advance()
+			default:
+				if !m.retry(50) {
+					return false
+				}
+				goto node50
+			}
+		node82:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1725) {
+					return false
+				}
+			node101:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(1909) {
+						return false
+					}
+					if !m.consume(TokRParen, 1909) {
+						return false
+					}
+					m.reduce75() // parameter = "NAME" "INTEGER" NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 1912) {
+						return false
+					}
+					m.reduce76() // parameter = "NAME" "INTEGER" NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(101) {
+						return false
+					}
+					goto node101
+				}
+			case TokRParen, TokComma:
+				m.reduce77() // parameter = "NAME" "INTEGER" NAME
+				return m.endRule()
+			default:
+				if !m.retry(82) {
+					return false
+				}
+				goto node82
+			}
+		case NAME:
+			if !m.expect(NAME, 799) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 801) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 804) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 807) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 810) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 813) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 816) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 819) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 822) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 825) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokCaret:
+			if !m.consume(TokCaret, 828) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node63:
+		loop63:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1434) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop63
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1439) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node104
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1442) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node104
+				case TokCALL:
+					if !m.consume(TokCALL, 1445) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node104
+				case TokNEW:
+					if !m.consume(TokNEW, 1448) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node104
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1451) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node104
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1454) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node104
+				case TokREF:
+					if !m.consume(TokREF, 1457) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node104
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1460) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node104
+				case TokNAME:
+					if !m.consume(TokNAME, 1463) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node104
+				default:
+					if !m.retry(63) {
+						return false
+					}
+					goto node63
+				}
+			}
+			if !m.expect(NAME, 1437) {
+				return false
+			}
+		node104:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1951) {
+					return false
+				}
+			node120:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2043) {
+						return false
+					}
+					if !m.consume(TokRParen, 2043) {
+						return false
+					}
+					m.reduce84() // parameter = "NAME" "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2046) {
+						return false
+					}
+					m.reduce85() // parameter = "NAME" "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(120) {
+						return false
+					}
+					goto node120
+				}
+			case TokRParen, TokComma:
+				m.reduce86() // parameter = "NAME" "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(104) {
+					return false
+				}
+				goto node104
+			}
+		case TokRParen, TokComma, TokLParen:
+			m.reduce167() // NAME = "NAME"
+			goto node47
+		default:
+			if !m.retry(36) {
+				return false
+			}
+			goto node36
+		}
+	node62:
+		switch m.in.kind {
+		case TokCaret:
+			if !m.consume(TokCaret, 1398) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node102:
+		loop102:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1915) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop102
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1920) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node130
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1923) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node130
+				case TokCALL:
+					if !m.consume(TokCALL, 1926) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node130
+				case TokNEW:
+					if !m.consume(TokNEW, 1929) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node130
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1932) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node130
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1935) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node130
+				case TokREF:
+					if !m.consume(TokREF, 1938) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node130
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1941) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node130
+				case TokNAME:
+					if !m.consume(TokNAME, 1944) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node130
+				default:
+					if !m.retry(102) {
+						return false
+					}
+					goto node102
+				}
+			}
+			if !m.expect(NAME, 1918) {
+				return false
+			}
+		node130:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 2103) {
+					return false
+				}
+			node134:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2129) {
+						return false
+					}
+					if !m.consume(TokRParen, 2129) {
+						return false
+					}
+					m.reduce78() // parameter = "NAME" NAME "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2132) {
+						return false
+					}
+					m.reduce79() // parameter = "NAME" NAME "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(134) {
+						return false
+					}
+					goto node134
+				}
+			case TokRParen, TokComma:
+				m.reduce80() // parameter = "NAME" NAME "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(130) {
+					return false
+				}
+				goto node130
+			}
+		case NAME:
+			if !m.expect(NAME, 1401) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 1403) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 1406) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 1409) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 1412) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 1415) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 1418) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 1421) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 1424) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 1427) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		case TokLParen:
+			if !m.expect(TokLParen, 1430) {
+				return false
+			}
+		node83:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(1730) {
+					return false
+				}
+				if !m.consume(TokRParen, 1730) {
+					return false
+				}
+				m.reduce87() // parameter = "NAME" NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 1733) {
+					return false
+				}
+				m.reduce88() // parameter = "NAME" NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(83) {
+					return false
+				}
+				goto node83
+			}
+		case TokRParen, TokComma:
+			m.reduce89() // parameter = "NAME" NAME
+			return m.endRule()
+		default:
+			if !m.retry(62) {
+				return false
+			}
+			goto node62
+		}
+	node103:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 1947) {
+				return false
+			}
+		node119:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(2036) {
+					return false
+				}
+				if !m.consume(TokRParen, 2036) {
+					return false
+				}
+				m.reduce81() // parameter = "NAME" NAME NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 2039) {
+					return false
+				}
+				m.reduce82() // parameter = "NAME" NAME NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(119) {
+					return false
+				}
+				goto node119
+			}
+		case TokRParen, TokComma:
+			m.reduce83() // parameter = "NAME" NAME NAME
+			return m.endRule()
+		default:
+			if !m.retry(103) {
+				return false
+			}
+			goto node103
+		}
+	case TokINTEGER:
+		if !m.expect(TokINTEGER, 551) {
+			return false
+		}
+	node37:
+		switch m.in.kind {
+		case TokCaret:
+			if !m.consume(TokCaret, 833) {
+				return false
+			}
+			m.reduce148() // "^"* = "^"
+			m.advance()
+		node64:
+		loop64:
+			for {
+				switch m.in.kind {
+				case TokCaret:
+					if !m.consume(TokCaret, 1466) {
+						return false
+					}
+					m.reduce149() // "^"* = "^"* "^"
+					m.advance()
+				case NAME:
+					break loop64
+				case TokPROCEDURE:
+					if !m.consume(TokPROCEDURE, 1471) {
+						return false
+					}
+					m.reduce159() // NAME = "PROCEDURE"
+					m.advance()
+					goto node105
+				case TokRECORD:
+					if !m.consume(TokRECORD, 1474) {
+						return false
+					}
+					m.reduce160() // NAME = "RECORD"
+					m.advance()
+					goto node105
+				case TokCALL:
+					if !m.consume(TokCALL, 1477) {
+						return false
+					}
+					m.reduce161() // NAME = "CALL"
+					m.advance()
+					goto node105
+				case TokNEW:
+					if !m.consume(TokNEW, 1480) {
+						return false
+					}
+					m.reduce162() // NAME = "NEW"
+					m.advance()
+					goto node105
+				case TokDISPOSE:
+					if !m.consume(TokDISPOSE, 1483) {
+						return false
+					}
+					m.reduce163() // NAME = "DISPOSE"
+					m.advance()
+					goto node105
+				case TokVALUE:
+					if !m.consume(TokVALUE, 1486) {
+						return false
+					}
+					m.reduce164() // NAME = "VALUE"
+					m.advance()
+					goto node105
+				case TokREF:
+					if !m.consume(TokREF, 1489) {
+						return false
+					}
+					m.reduce165() // NAME = "REF"
+					m.advance()
+					goto node105
+				case TokCOPY:
+					if !m.consume(TokCOPY, 1492) {
+						return false
+					}
+					m.reduce166() // NAME = "COPY"
+					m.advance()
+					goto node105
+				case TokNAME:
+					if !m.consume(TokNAME, 1495) {
+						return false
+					}
+					m.reduce167() // NAME = "NAME"
+					m.advance()
+					goto node105
+				default:
+					if !m.retry(64) {
+						return false
+					}
+					goto node64
+				}
+			}
+			if !m.expect(NAME, 1469) {
+				return false
+			}
+		node105:
+			switch m.in.kind {
+			case TokLParen:
+				if !m.expect(TokLParen, 1955) {
+					return false
+				}
+			node121:
+				switch m.in.kind {
+				case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+					TokREF, TokCOPY, TokNAME, TokLParen:
+					if !m.readExpressionRule(2050) {
+						return false
+					}
+					if !m.consume(TokRParen, 2050) {
+						return false
+					}
+					m.reduce90() // parameter = "INTEGER" "^"* NAME "(" expression ")"
+					m.advance()
+					return m.endRule()
+				case TokRParen:
+					if !m.consume(TokRParen, 2053) {
+						return false
+					}
+					m.reduce91() // parameter = "INTEGER" "^"* NAME "(" ")"
+					m.advance()
+					return m.endRule()
+				default:
+					if !m.retry(121) {
+						return false
+					}
+					goto node121
+				}
+			case TokRParen, TokComma:
+				m.reduce92() // parameter = "INTEGER" "^"* NAME
+				return m.endRule()
+			default:
+				if !m.retry(105) {
+					return false
+				}
+				goto node105
+			}
+		case NAME:
+			if !m.expect(NAME, 836) {
+				return false
+			}
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 838) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 841) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+		case TokCALL:
+			if !m.consume(TokCALL, 844) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 847) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 850) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 853) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 856) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 859) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 862) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		default:
+			if !m.retry(37) {
+				return false
+			}
+			goto node37
+		}
+	node65:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 1498) {
+				return false
+			}
+		node84:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(1737) {
+					return false
+				}
+				if !m.consume(TokRParen, 1737) {
+					return false
+				}
+				m.reduce93() // parameter = "INTEGER" NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 1740) {
+					return false
+				}
+				m.reduce94() // parameter = "INTEGER" NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(84) {
+					return false
+				}
+				goto node84
+			}
+		case TokRParen, TokComma:
+			m.reduce95() // parameter = "INTEGER" NAME
+			return m.endRule()
+		default:
+			if !m.retry(65) {
+				return false
+			}
+			goto node65
+		}
+	case NAME:
+		if !m.expect(NAME, 553) {
+			return false
+		}
+	case TokPROCEDURE:
+		if !m.consume(TokPROCEDURE, 555) {
+			return false
+		}
+		m.reduce159() // NAME = "PROCEDURE"
+		m.advance()
+	case TokRECORD:
+		if !m.consume(TokRECORD, 558) {
+			return false
+		}
+		m.reduce160() // NAME = "RECORD"
+		m.advance()
+	case TokCALL:
+		if !m.consume(TokCALL, 561) {
+			return false
+		}
+		m.reduce161() // NAME = "CALL"
+		m.advance()
+	case TokNEW:
+		if !m.consume(TokNEW, 564) {
+			return false
+		}
+		m.reduce162() // NAME = "NEW"
+		m.advance()
+	case TokDISPOSE:
+		if !m.consume(TokDISPOSE, 567) {
+			return false
+		}
+		m.reduce163() // NAME = "DISPOSE"
+		m.advance()
+	case TokCaret:
+		if !m.consume(TokCaret, 570) {
+			return false
+		}
+		m.reduce148() // "^"* = "^"
+		m.advance()
+	node51:
+	loop51:
+		for {
+			switch m.in.kind {
+			case TokCaret:
+				if !m.consume(TokCaret, 1118) {
+					return false
+				}
+				m.reduce149() // "^"* = "^"* "^"
+				m.advance()
+			case NAME:
+				break loop51
+			case TokPROCEDURE:
+				if !m.consume(TokPROCEDURE, 1123) {
+					return false
+				}
+				m.reduce159() // NAME = "PROCEDURE"
+				m.advance()
+				goto node85
+			case TokRECORD:
+				if !m.consume(TokRECORD, 1126) {
+					return false
+				}
+				m.reduce160() // NAME = "RECORD"
+				m.advance()
+				goto node85
+			case TokCALL:
+				if !m.consume(TokCALL, 1129) {
+					return false
+				}
+				m.reduce161() // NAME = "CALL"
+				m.advance()
+				goto node85
+			case TokNEW:
+				if !m.consume(TokNEW, 1132) {
+					return false
+				}
+				m.reduce162() // NAME = "NEW"
+				m.advance()
+				goto node85
+			case TokDISPOSE:
+				if !m.consume(TokDISPOSE, 1135) {
+					return false
+				}
+				m.reduce163() // NAME = "DISPOSE"
+				m.advance()
+				goto node85
+			case TokVALUE:
+				if !m.consume(TokVALUE, 1138) {
+					return false
+				}
+				m.reduce164() // NAME = "VALUE"
+				m.advance()
+				goto node85
+			case TokREF:
+				if !m.consume(TokREF, 1141) {
+					return false
+				}
+				m.reduce165() // NAME = "REF"
+				m.advance()
+				goto node85
+			case TokCOPY:
+				if !m.consume(TokCOPY, 1144) {
+					return false
+				}
+				m.reduce166() // NAME = "COPY"
+				m.advance()
+				goto node85
+			case TokNAME:
+				if !m.consume(TokNAME, 1147) {
+					return false
+				}
+				m.reduce167() // NAME = "NAME"
+				m.advance()
+				goto node85
+			default:
+				if !m.retry(51) {
+					return false
+				}
+				goto node51
+			}
+		}
+		if !m.expect(NAME, 1121) {
+			return false
+		}
+	node85:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 1743) {
+				return false
+			}
+		node106:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(1960) {
+					return false
+				}
+				if !m.consume(TokRParen, 1960) {
+					return false
+				}
+				m.reduce102() // parameter = "^"* NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 1963) {
+					return false
+				}
+				m.reduce103() // parameter = "^"* NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(106) {
+					return false
+				}
+				goto node106
+			}
+		case TokRParen, TokComma:
+			m.reduce104() // parameter = "^"* NAME
+			return m.endRule()
+		default:
+			if !m.retry(85) {
+				return false
+			}
+			goto node85
+		}
+	default:
+		if !m.retry(23) {
+			return false
+		}
+		goto node23
+	}
+node47:
+	switch m.in.kind {
+	case TokCaret:
+		if !m.consume(TokCaret, 986) {
+			return false
+		}
+		m.reduce148() // "^"* = "^"
+		m.advance()
+	node73:
+	loop73:
+		for {
+			switch m.in.kind {
+			case TokCaret:
+				if !m.consume(TokCaret, 1571) {
+					return false
+				}
+				m.reduce149() // "^"* = "^"* "^"
+				m.advance()
+			case NAME:
+				break loop73
+			case TokPROCEDURE:
+				if !m.consume(TokPROCEDURE, 1576) {
+					return false
+				}
+				m.reduce159() // NAME = "PROCEDURE"
+				m.advance()
+				goto node111
+			case TokRECORD:
+				if !m.consume(TokRECORD, 1579) {
+					return false
+				}
+				m.reduce160() // NAME = "RECORD"
+				m.advance()
+				goto node111
+			case TokCALL:
+				if !m.consume(TokCALL, 1582) {
+					return false
+				}
+				m.reduce161() // NAME = "CALL"
+				m.advance()
+				goto node111
+			case TokNEW:
+				if !m.consume(TokNEW, 1585) {
+					return false
+				}
+				m.reduce162() // NAME = "NEW"
+				m.advance()
+				goto node111
+			case TokDISPOSE:
+				if !m.consume(TokDISPOSE, 1588) {
+					return false
+				}
+				m.reduce163() // NAME = "DISPOSE"
+				m.advance()
+				goto node111
+			case TokVALUE:
+				if !m.consume(TokVALUE, 1591) {
+					return false
+				}
+				m.reduce164() // NAME = "VALUE"
+				m.advance()
+				goto node111
+			case TokREF:
+				if !m.consume(TokREF, 1594) {
+					return false
+				}
+				m.reduce165() // NAME = "REF"
+				m.advance()
+				goto node111
+			case TokCOPY:
+				if !m.consume(TokCOPY, 1597) {
+					return false
+				}
+				m.reduce166() // NAME = "COPY"
+				m.advance()
+				goto node111
+			case TokNAME:
+				if !m.consume(TokNAME, 1600) {
+					return false
+				}
+				m.reduce167() // NAME = "NAME"
+				m.advance()
+				goto node111
+			default:
+				if !m.retry(73) {
+					return false
+				}
+				goto node73
+			}
+		}
+		if !m.expect(NAME, 1574) {
+			return false
+		}
+	node111:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 1991) {
+				return false
+			}
+		node124:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(2068) {
+					return false
+				}
+				if !m.consume(TokRParen, 2068) {
+					return false
+				}
+				m.reduce96() // parameter = NAME "^"* NAME "(" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.consume(TokRParen, 2071) {
+					return false
+				}
+				m.reduce97() // parameter = NAME "^"* NAME "(" ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(124) {
+					return false
+				}
+				goto node124
+			}
+		case TokRParen, TokComma:
+			m.reduce98() // parameter = NAME "^"* NAME
+			return m.endRule()
+		default:
+			if !m.retry(111) {
+				return false
+			}
+			goto node111
+		}
+	case NAME:
+		if !m.expect(NAME, 989) {
+			return false
+		}
+	case TokPROCEDURE:
+		if !m.consume(TokPROCEDURE, 991) {
+			return false
+		}
+		m.reduce159() // NAME = "PROCEDURE"
+		m.advance()
+	case TokRECORD:
+		if !m.consume(TokRECORD, 994) {
+			return false
+		}
+		m.reduce160() // NAME = "RECORD"
+		m.advance()
+	case TokCALL:
+		if !m.consume(TokCALL, 997) {
+			return false
+		}
+		m.reduce161() // NAME = "CALL"
+		m.advance()
+	case TokNEW:
+		if !m.consume(TokNEW, 1000) {
+			return false
+		}
+		m.reduce162() // NAME = "NEW"
+		m.advance()
+	case TokDISPOSE:
+		if !m.consume(TokDISPOSE, 1003) {
+			return false
+		}
+		m.reduce163() // NAME = "DISPOSE"
+		m.advance()
+	case TokVALUE:
+		if !m.consume(TokVALUE, 1006) {
+			return false
+		}
+		m.reduce164() // NAME = "VALUE"
+		m.advance()
+	case TokREF:
+		if !m.consume(TokREF, 1009) {
+			return false
+		}
+		m.reduce165() // NAME = "REF"
+		m.advance()
+	case TokCOPY:
+		if !m.consume(TokCOPY, 1012) {
+			return false
+		}
+		m.reduce166() // NAME = "COPY"
+		m.advance()
+	case TokNAME:
+		if !m.consume(TokNAME, 1015) {
+			return false
+		}
+		m.reduce167() // NAME = "NAME"
+		m.advance()
+	case TokLParen:
+		if !m.expect(TokLParen, 1018) {
+			return false
+		}
+	node57:
+		switch m.in.kind {
+		case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+			TokREF, TokCOPY, TokNAME, TokLParen:
+			if !m.readExpressionRule(1256) {
+				return false
+			}
+			if !m.consume(TokRParen, 1256) {
+				return false
+			}
+			m.reduce105() // parameter = NAME "(" expression ")"
+			m.advance()
+			return m.endRule()
+		case TokRParen:
+			if !m.consume(TokRParen, 1259) {
+				return false
+			}
+			m.reduce106() // parameter = NAME "(" ")"
+			m.advance()
+			return m.endRule()
+		default:
+			if !m.retry(57) {
+				return false
+			}
+			goto node57
+		}
+	case TokRParen, TokComma:
+		m.reduce107() // parameter = NAME
+		return m.endRule()
+	default:
+		if !m.retry(47) {
+			return false
+		}
+		goto node47
+	}
+node74:
+	switch m.in.kind {
+	case TokLParen:
+		if !m.expect(TokLParen, 1603) {
+			return false
+		}
+	node92:
+		switch m.in.kind {
+		case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+			TokREF, TokCOPY, TokNAME, TokLParen:
+			if !m.readExpressionRule(1808) {
+				return false
+			}
+			if !m.consume(TokRParen, 1808) {
+				return false
+			}
+			m.reduce99() // parameter = NAME NAME "(" expression ")"
+			m.advance()
+			return m.endRule()
+		case TokRParen:
+			if !m.consume(TokRParen, 1811) {
+				return false
+			}
+			m.reduce100() // parameter = NAME NAME "(" ")"
+			m.advance()
+			return m.endRule()
+		default:
+			if !m.retry(92) {
+				return false
+			}
+			goto node92
+		}
+	case TokRParen, TokComma:
+		m.reduce101() // parameter = NAME NAME
+		return m.endRule()
+	default:
+		if !m.retry(74) {
+			return false
+		}
+		goto node74
+	}
+}
+
+// gxFields1 builds the node of
+//
+//	fields = "INTEGER" list(declarator, ",") ";"
+func (m *gxMachine) gxFields1(span Span, v0 Token, v1 []*Declarator) *Variables {
+	n := m.nodes1.one()
+	n.Span = span
+	n.Base = v0
+	n.Declarators = v1
+	return n
+}
+
+// readFieldsRule parses
+//
+//	fields = "INTEGER" list(declarator, ",") ";"
+//	fields = NAME list(declarator, ",") ";"
+func (m *gxMachine) readFieldsRule(caller int) bool {
+	if !m.pushUnshifted(caller) {
+		return false
+	}
+node24:
+	switch m.in.kind {
+	case TokINTEGER:
+		if !m.expect(TokINTEGER, 573) {
+			return false
+		}
+		if !m.readDeclaratorRule(575) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	node67:
+	loop67:
+		for {
+			switch m.in.kind {
+			case TokComma:
+				if !m.expect(TokComma, 1508) {
+					return false
+				}
+				if !m.readDeclaratorRule(1510) {
+					return false
+				}
+				m.reduce143() // list(declarator, ",") = list(declarator, ",") "," declarator
+			case TokSemicolon:
+				break loop67
+			default:
+				if !m.retry(67) {
+					return false
+				}
+				goto node67
+			}
+		}
+		if !m.consume(TokSemicolon, 1512) {
+			return false
+		}
+		m.reduce12() // fields = "INTEGER" list(declarator, ",") ";"
+		m.advance()
+		return m.endRule()
+	case NAME:
+		if !m.expect(NAME, 577) {
+			return false
+		}
+		if !m.readDeclaratorRule(579) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokPROCEDURE:
+		if !m.consume(TokPROCEDURE, 581) {
+			return false
+		}
+		m.reduce159() // NAME = "PROCEDURE"
+		m.advance()
+		if !m.readDeclaratorRule(584) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokRECORD:
+		if !m.consume(TokRECORD, 586) {
+			return false
+		}
+		m.reduce160() // NAME = "RECORD"
+		m.advance()
+		if !m.readDeclaratorRule(589) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokCALL:
+		if !m.consume(TokCALL, 591) {
+			return false
+		}
+		m.reduce161() // NAME = "CALL"
+		m.advance()
+		if !m.readDeclaratorRule(594) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokNEW:
+		if !m.consume(TokNEW, 596) {
+			return false
+		}
+		m.reduce162() // NAME = "NEW"
+		m.advance()
+		if !m.readDeclaratorRule(599) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokDISPOSE:
+		if !m.consume(TokDISPOSE, 601) {
+			return false
+		}
+		m.reduce163() // NAME = "DISPOSE"
+		m.advance()
+		if !m.readDeclaratorRule(604) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokVALUE:
+		if !m.consume(TokVALUE, 606) {
+			return false
+		}
+		m.reduce164() // NAME = "VALUE"
+		m.advance()
+		if !m.readDeclaratorRule(609) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokREF:
+		if !m.consume(TokREF, 611) {
+			return false
+		}
+		m.reduce165() // NAME = "REF"
+		m.advance()
+		if !m.readDeclaratorRule(614) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokCOPY:
+		if !m.consume(TokCOPY, 616) {
+			return false
+		}
+		m.reduce166() // NAME = "COPY"
+		m.advance()
+		if !m.readDeclaratorRule(619) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	case TokNAME:
+		if !m.consume(TokNAME, 621) {
+			return false
+		}
+		m.reduce167() // NAME = "NAME"
+		m.advance()
+		if !m.readDeclaratorRule(624) {
+			return false
+		}
+		m.reduce142() // list(declarator, ",") = declarator
+	default:
+		if !m.retry(24) {
+			return false
+		}
+		goto node24
+	}
+node86:
+loop86:
+	for {
+		switch m.in.kind {
+		case TokComma:
+			if !m.expect(TokComma, 1747) {
+				return false
+			}
+			if !m.readDeclaratorRule(1749) {
+				return false
+			}
+			m.reduce143() // list(declarator, ",") = list(declarator, ",") "," declarator
+		case TokSemicolon:
+			break loop86
+		default:
+			if !m.retry(86) {
+				return false
+			}
+			goto node86
+		}
+	}
+	if !m.consume(TokSemicolon, 1751) {
+		return false
+	}
+	m.reduce13() // fields = NAME list(declarator, ",") ";"
+	m.advance()
+	return m.endRule()
+}
+
+// gxStatement8 builds the node of
+//
+//	statement = "CALL" NAME "(" list(expression, ",") ")" ";"
+func (m *gxMachine) gxStatement8(span Span, v0 Token, v1 []Expression) *Call {
+	n := m.nodes7.one()
+	n.Span = span
+	n.Name = v0
+	n.Arguments = v1
+	return n
+}
+
+// gxStatement9 builds the node of
+//
+//	statement = "NEW" place ";"
+func (m *gxMachine) gxStatement9(span Span, v0 *Place) *New {
+	n := m.nodes8.one()
+	n.Span = span
+	n.Pointer = v0
+	return n
+}
+
+// gxStatement10 builds the node of
+//
+//	statement = "DISPOSE" place ";"
+func (m *gxMachine) gxStatement10(span Span, v0 *Place) *Dispose {
+	n := m.nodes9.one()
+	n.Span = span
+	n.Pointer = v0
 	return n
 }
 
 // gxStatement2 builds the node of
 //
-//	statement = "IF" expression "<" expression "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
-func (m *gxMachine) gxStatement2(span Span, v0 Expression, v1 Token, v2 Expression, v3 []Statement, v4 []Statement) *If {
-	n := m.nodes3.one()
+//	statement = "IF" condition "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
+func (m *gxMachine) gxStatement2(span Span, v0 *Condition, v1 []Statement, v2 []Statement) *If {
+	n := m.nodes10.one()
 	n.Span = span
-	n.Left = v0
-	n.Comparison = v1
-	n.Right = v2
-	n.Then = v3
-	n.Otherwise = v4
+	n.Condition = v0
+	n.Then = v1
+	n.Otherwise = v2
 	return n
 }
 
@@ -2503,7 +7595,7 @@ func (m *gxMachine) gxStatement2(span Span, v0 Expression, v1 Token, v2 Expressi
 //
 //	statement = "EXIT" ";"
 func (m *gxMachine) gxStatement4(span Span) *Exit {
-	n := m.nodes4.one()
+	n := m.nodes11.one()
 	n.Span = span
 	return n
 }
@@ -2512,416 +7604,571 @@ func (m *gxMachine) gxStatement4(span Span) *Exit {
 //
 //	statement = "REPEAT" ";"
 func (m *gxMachine) gxStatement5(span Span) *Repeat {
-	n := m.nodes5.one()
+	n := m.nodes12.one()
 	n.Span = span
 	return n
 }
 
 // gxStatement6 builds the node of
 //
-//	statement = "READ" names ";"
-func (m *gxMachine) gxStatement6(span Span, v0 []Token) *Read {
-	n := m.nodes6.one()
+//	statement = "READ" list(place, ",") ";"
+func (m *gxMachine) gxStatement6(span Span, v0 []*Place) *Read {
+	n := m.nodes13.one()
 	n.Span = span
-	n.Names = v0
+	n.Places = v0
 	return n
 }
 
 // gxStatement7 builds the node of
 //
-//	statement = "WRITE" names ";"
-func (m *gxMachine) gxStatement7(span Span, v0 []Token) *Write {
-	n := m.nodes7.one()
+//	statement = "WRITE" list(place, ",") ";"
+func (m *gxMachine) gxStatement7(span Span, v0 []*Place) *Write {
+	n := m.nodes14.one()
 	n.Span = span
-	n.Names = v0
+	n.Places = v0
 	return n
 }
 
-// gxStatement8 builds the node of
+// gxStatement11 builds the node of
 //
 //	statement = COMMENT
-func (m *gxMachine) gxStatement8(span Span) *Null {
-	n := m.nodes8.one()
+func (m *gxMachine) gxStatement11(span Span) *Null {
+	n := m.nodes15.one()
 	n.Span = span
+	return n
+}
+
+// gxStatement1 builds the node of
+//
+//	statement = NAME selector* ":=" expression ";"
+func (m *gxMachine) gxStatement1(span Span, v0 Token, v1 []Selector, v2 Expression) *Assign {
+	n := m.nodes16.one()
+	n.Span = span
+	n.Name = v0
+	n.Selectors = v1
+	n.Value = v2
 	return n
 }
 
 // readStatementRule parses
 //
+//	statement = NAME selector* ":=" expression ";"
 //	statement = NAME ":=" expression ";"
-//	statement = "IF" expression "<" expression "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
-//	statement = "IF" expression "<" expression "THEN" statement+ "ENDIF" ";"
-//	statement = "IF" expression ">" expression "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
-//	statement = "IF" expression ">" expression "THEN" statement+ "ENDIF" ";"
-//	statement = "IF" expression "=" expression "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
-//	statement = "IF" expression "=" expression "THEN" statement+ "ENDIF" ";"
+//	statement = "IF" condition "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
+//	statement = "IF" condition "THEN" statement+ "ENDIF" ";"
 //	statement = block
 //	statement = "EXIT" ";"
 //	statement = "REPEAT" ";"
-//	statement = "READ" names ";"
-//	statement = "WRITE" names ";"
+//	statement = "READ" list(place, ",") ";"
+//	statement = "WRITE" list(place, ",") ";"
+//	statement = "CALL" NAME "(" list(expression, ",") ")" ";"
+//	statement = "CALL" NAME "(" ")" ";"
+//	statement = "CALL" NAME ";"
+//	statement = "NEW" place ";"
+//	statement = "DISPOSE" place ";"
 //	statement = COMMENT
 //	statement = ";"
 func (m *gxMachine) readStatementRule(caller int) bool {
 	if !m.pushUnshifted(caller) {
 		return false
 	}
-node5:
+node8:
 	switch m.in.kind {
 	case NAME:
-		if !m.expect(NAME, 37) {
+		if !m.expect(NAME, 328) {
 			return false
 		}
-		if !m.expect(TokColonEqual, 38) {
+	case TokPROCEDURE:
+		if !m.consume(TokPROCEDURE, 330) {
 			return false
 		}
-		if !m.readExpressionRule(40) {
-			return false
-		}
-		if !m.consume(TokSemicolon, 40) {
-			return false
-		}
-		m.reduce4() // statement = NAME ":=" expression ";"
+		m.reduce159() // NAME = "PROCEDURE"
 		m.advance()
-		return m.endRule()
-	case TokIF:
-		if !m.expect(TokIF, 43) {
+	case TokRECORD:
+		if !m.consume(TokRECORD, 333) {
 			return false
 		}
-		if !m.readExpressionRule(45) {
+		m.reduce160() // NAME = "RECORD"
+		m.advance()
+	case TokCALL:
+		if !m.expect(TokCALL, 336) {
 			return false
 		}
-	node7:
+	node12:
 		switch m.in.kind {
-		case TokLess:
-			if !m.expect(TokLess, 80) {
+		case TokCaret, TokLParen, TokColonEqual, TokDot:
+			m.reduce161() // NAME = "CALL"
+			goto node20
+		case NAME:
+			if !m.expect(NAME, 405) {
 				return false
 			}
-			if !m.readExpressionRule(82) {
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 407) {
 				return false
 			}
-			if !m.expect(TokTHEN, 82) {
-				return false
-			}
-			if !m.readStatementRule(84) {
-				return false
-			}
-			m.reduce26() // statement+ = statement
-		node10:
-		loop10:
-			for {
-				switch m.in.kind {
-				case COMMENT, NAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT, TokREAD,
-					TokWRITE:
-					if !m.readStatementRule(128) {
-						return false
-					}
-					m.reduce27() // statement+ = statement+ statement
-				case TokELSE:
-					break loop10
-				case TokENDIF:
-					if !m.expect(TokENDIF, 134) {
-						return false
-					}
-					if !m.consume(TokSemicolon, 135) {
-						return false
-					}
-					m.reduce6() // statement = "IF" expression "<" expression "THEN" statement+ "ENDIF" ";"
-					m.advance()
-					return m.endRule()
-				default:
-					if !m.retry(10) {
-						return false
-					}
-					goto node10
-				}
-			}
-			if !m.expect(TokELSE, 130) {
-				return false
-			}
-			if !m.readStatementRule(132) {
-				return false
-			}
-			m.reduce26() // statement+ = statement
-		node13:
-		loop13:
-			for {
-				switch m.in.kind {
-				case COMMENT, NAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT, TokREAD,
-					TokWRITE:
-					if !m.readStatementRule(161) {
-						return false
-					}
-					m.reduce27() // statement+ = statement+ statement
-				case TokENDIF:
-					break loop13
-				default:
-					if !m.retry(13) {
-						return false
-					}
-					goto node13
-				}
-			}
-			if !m.expect(TokENDIF, 163) {
-				return false
-			}
-			if !m.consume(TokSemicolon, 164) {
-				return false
-			}
-			m.reduce5() // statement = "IF" expression "<" expression "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
+			m.reduce159() // NAME = "PROCEDURE"
 			m.advance()
-			return m.endRule()
-		case TokGreater:
-			if !m.expect(TokGreater, 86) {
+		case TokRECORD:
+			if !m.consume(TokRECORD, 410) {
 				return false
 			}
-			if !m.readExpressionRule(88) {
-				return false
-			}
-			if !m.expect(TokTHEN, 88) {
-				return false
-			}
-			if !m.readStatementRule(90) {
-				return false
-			}
-			m.reduce26() // statement+ = statement
-		node11:
-		loop11:
-			for {
-				switch m.in.kind {
-				case COMMENT, NAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT, TokREAD,
-					TokWRITE:
-					if !m.readStatementRule(139) {
-						return false
-					}
-					m.reduce27() // statement+ = statement+ statement
-				case TokELSE:
-					break loop11
-				case TokENDIF:
-					if !m.expect(TokENDIF, 145) {
-						return false
-					}
-					if !m.consume(TokSemicolon, 146) {
-						return false
-					}
-					m.reduce8() // statement = "IF" expression ">" expression "THEN" statement+ "ENDIF" ";"
-					m.advance()
-					return m.endRule()
-				default:
-					if !m.retry(11) {
-						return false
-					}
-					goto node11
-				}
-			}
-			if !m.expect(TokELSE, 141) {
-				return false
-			}
-			if !m.readStatementRule(143) {
-				return false
-			}
-			m.reduce26() // statement+ = statement
-		node14:
-		loop14:
-			for {
-				switch m.in.kind {
-				case COMMENT, NAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT, TokREAD,
-					TokWRITE:
-					if !m.readStatementRule(168) {
-						return false
-					}
-					m.reduce27() // statement+ = statement+ statement
-				case TokENDIF:
-					break loop14
-				default:
-					if !m.retry(14) {
-						return false
-					}
-					goto node14
-				}
-			}
-			if !m.expect(TokENDIF, 170) {
-				return false
-			}
-			if !m.consume(TokSemicolon, 171) {
-				return false
-			}
-			m.reduce7() // statement = "IF" expression ">" expression "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
+			m.reduce160() // NAME = "RECORD"
 			m.advance()
-			return m.endRule()
-		case TokEqual:
-			if !m.expect(TokEqual, 92) {
+		case TokCALL:
+			if !m.consume(TokCALL, 413) {
 				return false
 			}
-			if !m.readExpressionRule(94) {
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+		case TokNEW:
+			if !m.consume(TokNEW, 416) {
 				return false
 			}
-			if !m.expect(TokTHEN, 94) {
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 419) {
 				return false
 			}
-			if !m.readStatementRule(96) {
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 422) {
 				return false
 			}
-			m.reduce26() // statement+ = statement
-		node12:
-		loop12:
-			for {
-				switch m.in.kind {
-				case COMMENT, NAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT, TokREAD,
-					TokWRITE:
-					if !m.readStatementRule(150) {
-						return false
-					}
-					m.reduce27() // statement+ = statement+ statement
-				case TokELSE:
-					break loop12
-				case TokENDIF:
-					if !m.expect(TokENDIF, 156) {
-						return false
-					}
-					if !m.consume(TokSemicolon, 157) {
-						return false
-					}
-					m.reduce10() // statement = "IF" expression "=" expression "THEN" statement+ "ENDIF" ";"
-					m.advance()
-					return m.endRule()
-				default:
-					if !m.retry(12) {
-						return false
-					}
-					goto node12
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+		case TokREF:
+			if !m.consume(TokREF, 425) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 428) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+		case TokNAME:
+			if !m.consume(TokNAME, 431) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+		default:
+			if !m.retry(12) {
+				return false
+			}
+			goto node12
+		}
+	node26:
+		switch m.in.kind {
+		case TokLParen:
+			if !m.expect(TokLParen, 636) {
+				return false
+			}
+		node43:
+			switch m.in.kind {
+			case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokLParen:
+				if !m.readExpressionRule(932) {
+					return false
 				}
-			}
-			if !m.expect(TokELSE, 152) {
-				return false
-			}
-			if !m.readStatementRule(154) {
-				return false
-			}
-			m.reduce26() // statement+ = statement
-		node15:
-		loop15:
-			for {
-				switch m.in.kind {
-				case COMMENT, NAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT, TokREAD,
-					TokWRITE:
-					if !m.readStatementRule(175) {
-						return false
+				m.reduce156() // list(expression, ",") = expression
+			node68:
+			loop68:
+				for {
+					switch m.in.kind {
+					case TokComma:
+						if !m.expect(TokComma, 1515) {
+							return false
+						}
+						if !m.readExpressionRule(1517) {
+							return false
+						}
+						m.reduce157() // list(expression, ",") = list(expression, ",") "," expression
+					case TokRParen:
+						break loop68
+					default:
+						if !m.retry(68) {
+							return false
+						}
+						goto node68
 					}
-					m.reduce27() // statement+ = statement+ statement
-				case TokENDIF:
-					break loop15
-				default:
-					if !m.retry(15) {
-						return false
-					}
-					goto node15
 				}
+				if !m.expect(TokRParen, 1519) {
+					return false
+				}
+				if !m.consume(TokSemicolon, 1520) {
+					return false
+				}
+				m.reduce118() // statement = "CALL" NAME "(" list(expression, ",") ")" ";"
+				m.advance()
+				return m.endRule()
+			case TokRParen:
+				if !m.expect(TokRParen, 934) {
+					return false
+				}
+				if !m.consume(TokSemicolon, 935) {
+					return false
+				}
+				m.reduce119() // statement = "CALL" NAME "(" ")" ";"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(43) {
+					return false
+				}
+				goto node43
 			}
-			if !m.expect(TokENDIF, 177) {
+		case TokSemicolon:
+			if !m.consume(TokSemicolon, 638) {
 				return false
 			}
-			if !m.consume(TokSemicolon, 178) {
-				return false
-			}
-			m.reduce9() // statement = "IF" expression "=" expression "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
+			m.reduce120() // statement = "CALL" NAME ";"
 			m.advance()
 			return m.endRule()
 		default:
-			if !m.retry(7) {
+			if !m.retry(26) {
 				return false
 			}
-			goto node7
+			goto node26
 		}
-	case TokBEGIN:
-		if !m.readBlockRule(47) {
+	case TokNEW:
+		if !m.expect(TokNEW, 338) {
 			return false
 		}
-		m.reduce11() // statement = block
+	node13:
+		switch m.in.kind {
+		case TokCaret, TokLParen, TokColonEqual, TokDot:
+			m.reduce162() // NAME = "NEW"
+		case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+			TokCOPY, TokNAME:
+			if !m.readPlaceRule(437) {
+				return false
+			}
+			if !m.consume(TokSemicolon, 437) {
+				return false
+			}
+			m.reduce121() // statement = "NEW" place ";"
+			m.advance()
+			return m.endRule()
+		default:
+			if !m.retry(13) {
+				return false
+			}
+			goto node13
+		}
+	case TokDISPOSE:
+		if !m.expect(TokDISPOSE, 340) {
+			return false
+		}
+	node14:
+		switch m.in.kind {
+		case TokCaret, TokLParen, TokColonEqual, TokDot:
+			m.reduce163() // NAME = "DISPOSE"
+		case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+			TokCOPY, TokNAME:
+			if !m.readPlaceRule(443) {
+				return false
+			}
+			if !m.consume(TokSemicolon, 443) {
+				return false
+			}
+			m.reduce122() // statement = "DISPOSE" place ";"
+			m.advance()
+			return m.endRule()
+		default:
+			if !m.retry(14) {
+				return false
+			}
+			goto node14
+		}
+	case TokVALUE:
+		if !m.consume(TokVALUE, 342) {
+			return false
+		}
+		m.reduce164() // NAME = "VALUE"
+		m.advance()
+	case TokREF:
+		if !m.consume(TokREF, 345) {
+			return false
+		}
+		m.reduce165() // NAME = "REF"
+		m.advance()
+	case TokCOPY:
+		if !m.consume(TokCOPY, 348) {
+			return false
+		}
+		m.reduce166() // NAME = "COPY"
+		m.advance()
+	case TokNAME:
+		if !m.consume(TokNAME, 351) {
+			return false
+		}
+		m.reduce167() // NAME = "NAME"
+		m.advance()
+	case TokIF:
+		if !m.expect(TokIF, 354) {
+			return false
+		}
+		if !m.readConditionRule(356) {
+			return false
+		}
+		if !m.expect(TokTHEN, 356) {
+			return false
+		}
+		if !m.readStatementRule(358) {
+			return false
+		}
+		m.reduce150() // statement+ = statement
+	node52:
+	loop52:
+		for {
+			switch m.in.kind {
+			case COMMENT, NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT,
+				TokREAD, TokWRITE:
+				if !m.readStatementRule(1151) {
+					return false
+				}
+				m.reduce151() // statement+ = statement+ statement
+			case TokELSE:
+				break loop52
+			case TokENDIF:
+				if !m.expect(TokENDIF, 1157) {
+					return false
+				}
+				if !m.consume(TokSemicolon, 1158) {
+					return false
+				}
+				m.reduce112() // statement = "IF" condition "THEN" statement+ "ENDIF" ";"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(52) {
+					return false
+				}
+				goto node52
+			}
+		}
+		if !m.expect(TokELSE, 1153) {
+			return false
+		}
+		if !m.readStatementRule(1155) {
+			return false
+		}
+		m.reduce150() // statement+ = statement
+	node107:
+	loop107:
+		for {
+			switch m.in.kind {
+			case COMMENT, NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+				TokREF, TokCOPY, TokNAME, TokSemicolon, TokBEGIN, TokIF, TokEXIT, TokREPEAT,
+				TokREAD, TokWRITE:
+				if !m.readStatementRule(1967) {
+					return false
+				}
+				m.reduce151() // statement+ = statement+ statement
+			case TokENDIF:
+				break loop107
+			default:
+				if !m.retry(107) {
+					return false
+				}
+				goto node107
+			}
+		}
+		if !m.expect(TokENDIF, 1969) {
+			return false
+		}
+		if !m.consume(TokSemicolon, 1970) {
+			return false
+		}
+		m.reduce111() // statement = "IF" condition "THEN" statement+ "ELSE" statement+ "ENDIF" ";"
+		m.advance()
+		return m.endRule()
+	case TokBEGIN:
+		if !m.readBlockRule(361) {
+			return false
+		}
+		m.reduce113() // statement = block
 		return m.endRule()
 	case TokEXIT:
-		if !m.expect(TokEXIT, 49) {
+		if !m.expect(TokEXIT, 363) {
 			return false
 		}
-		if !m.consume(TokSemicolon, 50) {
+		if !m.consume(TokSemicolon, 364) {
 			return false
 		}
-		m.reduce12() // statement = "EXIT" ";"
+		m.reduce114() // statement = "EXIT" ";"
 		m.advance()
 		return m.endRule()
 	case TokREPEAT:
-		if !m.expect(TokREPEAT, 53) {
+		if !m.expect(TokREPEAT, 367) {
 			return false
 		}
-		if !m.consume(TokSemicolon, 54) {
+		if !m.consume(TokSemicolon, 368) {
 			return false
 		}
-		m.reduce13() // statement = "REPEAT" ";"
+		m.reduce115() // statement = "REPEAT" ";"
 		m.advance()
 		return m.endRule()
 	case TokREAD:
-		if !m.expect(TokREAD, 57) {
+		if !m.expect(TokREAD, 371) {
 			return false
 		}
-		if !m.readNamesRule(59) {
+		if !m.readPlaceRule(373) {
 			return false
 		}
-		if !m.consume(TokSemicolon, 59) {
+		m.reduce154() // list(place, ",") = place
+	node29:
+	loop29:
+		for {
+			switch m.in.kind {
+			case TokComma:
+				if !m.expect(TokComma, 661) {
+					return false
+				}
+				if !m.readPlaceRule(663) {
+					return false
+				}
+				m.reduce155() // list(place, ",") = list(place, ",") "," place
+			case TokSemicolon:
+				break loop29
+			default:
+				if !m.retry(29) {
+					return false
+				}
+				goto node29
+			}
+		}
+		if !m.consume(TokSemicolon, 665) {
 			return false
 		}
-		m.reduce14() // statement = "READ" names ";"
+		m.reduce116() // statement = "READ" list(place, ",") ";"
 		m.advance()
 		return m.endRule()
 	case TokWRITE:
-		if !m.expect(TokWRITE, 62) {
+		if !m.expect(TokWRITE, 375) {
 			return false
 		}
-		if !m.readNamesRule(64) {
+		if !m.readPlaceRule(377) {
 			return false
 		}
-		if !m.consume(TokSemicolon, 64) {
+		m.reduce154() // list(place, ",") = place
+	node30:
+	loop30:
+		for {
+			switch m.in.kind {
+			case TokComma:
+				if !m.expect(TokComma, 668) {
+					return false
+				}
+				if !m.readPlaceRule(670) {
+					return false
+				}
+				m.reduce155() // list(place, ",") = list(place, ",") "," place
+			case TokSemicolon:
+				break loop30
+			default:
+				if !m.retry(30) {
+					return false
+				}
+				goto node30
+			}
+		}
+		if !m.consume(TokSemicolon, 672) {
 			return false
 		}
-		m.reduce15() // statement = "WRITE" names ";"
+		m.reduce117() // statement = "WRITE" list(place, ",") ";"
 		m.advance()
 		return m.endRule()
 	case COMMENT:
-		if !m.consume(COMMENT, 67) {
+		if !m.consume(COMMENT, 379) {
 			return false
 		}
-		m.reduce16() // statement = COMMENT
+		m.reduce123() // statement = COMMENT
 		m.advance()
 		return m.endRule()
 	case TokSemicolon:
-		if !m.consume(TokSemicolon, 70) {
+		if !m.consume(TokSemicolon, 382) {
 			return false
 		}
-		m.reduce17() // statement = ";"
+		m.reduce124() // statement = ";"
 		m.advance()
 		return m.endRule()
 	default:
-		if !m.retry(5) {
+		if !m.retry(8) {
 			return false
 		}
-		goto node5
+		goto node8
 	}
-}
-
-// gxExpression1 builds the node of
-//
-//	expression = NAME
-func (m *gxMachine) gxExpression1(span Span, v0 Token) *Variable {
-	n := m.nodes9.one()
-	n.Span = span
-	n.Name = v0
-	return n
+node20:
+	switch m.in.kind {
+	case TokCaret, TokLParen, TokDot:
+		if !m.readSelectorRule(505) {
+			return false
+		}
+		m.reduce152() // selector* = selector
+	node41:
+	loop41:
+		for {
+			switch m.in.kind {
+			case TokCaret, TokLParen, TokDot:
+				if !m.readSelectorRule(885) {
+					return false
+				}
+				m.reduce153() // selector* = selector* selector
+			case TokColonEqual:
+				break loop41
+			default:
+				if !m.retry(41) {
+					return false
+				}
+				goto node41
+			}
+		}
+		if !m.expect(TokColonEqual, 887) {
+			return false
+		}
+		if !m.readExpressionRule(889) {
+			return false
+		}
+		if !m.consume(TokSemicolon, 889) {
+			return false
+		}
+		m.reduce109() // statement = NAME selector* ":=" expression ";"
+		m.advance()
+		return m.endRule()
+	case TokColonEqual:
+		if !m.expect(TokColonEqual, 507) {
+			return false
+		}
+		if !m.readExpressionRule(509) {
+			return false
+		}
+		if !m.consume(TokSemicolon, 509) {
+			return false
+		}
+		m.reduce110() // statement = NAME ":=" expression ";"
+		m.advance()
+		return m.endRule()
+	default:
+		if !m.retry(20) {
+			return false
+		}
+		goto node20
+	}
 }
 
 // gxExpression2 builds the node of
 //
 //	expression = NUMBER
 func (m *gxMachine) gxExpression2(span Span, v0 Token) *Number {
-	n := m.nodes10.one()
+	n := m.nodes17.one()
 	n.Span = span
 	n.Digits = v0
 	return n
@@ -2931,7 +8178,7 @@ func (m *gxMachine) gxExpression2(span Span, v0 Token) *Number {
 //
 //	expression = "(" expression "+" expression ")"
 func (m *gxMachine) gxExpression3(span Span, v0 Expression, v1 Token, v2 Expression) *Binary {
-	n := m.nodes11.one()
+	n := m.nodes18.one()
 	n.Span = span
 	n.Left = v0
 	n.Operator = v1
@@ -2939,320 +8186,1715 @@ func (m *gxMachine) gxExpression3(span Span, v0 Expression, v1 Token, v2 Express
 	return n
 }
 
+// gxExpression4 builds the node of
+//
+//	expression = "(" "IF" condition "THEN" expression "ELSE" expression ")"
+func (m *gxMachine) gxExpression4(span Span, v0 *Condition, v1 Expression, v2 Expression) *Conditional {
+	n := m.nodes19.one()
+	n.Span = span
+	n.Condition = v0
+	n.Then = v1
+	n.Otherwise = v2
+	return n
+}
+
 // readExpressionRule parses
 //
-//	expression = NAME
+//	expression = place
 //	expression = NUMBER
 //	expression = "(" expression "+" expression ")"
 //	expression = "(" expression "-" expression ")"
 //	expression = "(" expression "*" expression ")"
 //	expression = "(" expression "/" expression ")"
+//	expression = "(" "IF" condition "THEN" expression "ELSE" expression ")"
 func (m *gxMachine) readExpressionRule(caller int) bool {
 	if !m.pushUnshifted(caller) {
 		return false
 	}
-node8:
+node28:
 	switch m.in.kind {
-	case NAME:
-		if !m.consume(NAME, 98) {
+	case NAME, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE, TokREF,
+		TokCOPY, TokNAME:
+		if !m.readPlaceRule(654) {
 			return false
 		}
-		m.reduce18() // expression = NAME
-		m.advance()
+		m.reduce128() // expression = place
 		return m.endRule()
 	case NUMBER:
-		if !m.consume(NUMBER, 101) {
+		if !m.consume(NUMBER, 656) {
 			return false
 		}
-		m.reduce19() // expression = NUMBER
+		m.reduce129() // expression = NUMBER
 		m.advance()
 		return m.endRule()
 	case TokLParen:
-		if !m.expect(TokLParen, 104) {
+		if !m.expect(TokLParen, 659) {
 			return false
 		}
-		if !m.readExpressionRule(106) {
-			return false
-		}
-	node9:
+	node45:
 		switch m.in.kind {
-		case TokPlus:
-			if !m.expect(TokPlus, 107) {
+		case NAME, NUMBER, TokPROCEDURE, TokRECORD, TokCALL, TokNEW, TokDISPOSE, TokVALUE,
+			TokREF, TokCOPY, TokNAME, TokLParen:
+			if !m.readExpressionRule(944) {
 				return false
 			}
-			if !m.readExpressionRule(109) {
+		node53:
+			switch m.in.kind {
+			case TokPlus:
+				if !m.expect(TokPlus, 1161) {
+					return false
+				}
+				if !m.readExpressionRule(1163) {
+					return false
+				}
+				if !m.consume(TokRParen, 1163) {
+					return false
+				}
+				m.reduce130() // expression = "(" expression "+" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokMinus:
+				if !m.expect(TokMinus, 1166) {
+					return false
+				}
+				if !m.readExpressionRule(1168) {
+					return false
+				}
+				if !m.consume(TokRParen, 1168) {
+					return false
+				}
+				m.reduce131() // expression = "(" expression "-" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokStar:
+				if !m.expect(TokStar, 1171) {
+					return false
+				}
+				if !m.readExpressionRule(1173) {
+					return false
+				}
+				if !m.consume(TokRParen, 1173) {
+					return false
+				}
+				m.reduce132() // expression = "(" expression "*" expression ")"
+				m.advance()
+				return m.endRule()
+			case TokSlash:
+				if !m.expect(TokSlash, 1176) {
+					return false
+				}
+				if !m.readExpressionRule(1178) {
+					return false
+				}
+				if !m.consume(TokRParen, 1178) {
+					return false
+				}
+				m.reduce133() // expression = "(" expression "/" expression ")"
+				m.advance()
+				return m.endRule()
+			default:
+				if !m.retry(53) {
+					return false
+				}
+				goto node53
+			}
+		case TokIF:
+			if !m.expect(TokIF, 945) {
 				return false
 			}
-			if !m.consume(TokRParen, 109) {
+			if !m.readConditionRule(947) {
 				return false
 			}
-			m.reduce20() // expression = "(" expression "+" expression ")"
-			m.advance()
-			return m.endRule()
-		case TokMinus:
-			if !m.expect(TokMinus, 112) {
+			if !m.expect(TokTHEN, 947) {
 				return false
 			}
-			if !m.readExpressionRule(114) {
+			if !m.readExpressionRule(949) {
 				return false
 			}
-			if !m.consume(TokRParen, 114) {
+			if !m.expect(TokELSE, 949) {
 				return false
 			}
-			m.reduce21() // expression = "(" expression "-" expression ")"
-			m.advance()
-			return m.endRule()
-		case TokStar:
-			if !m.expect(TokStar, 117) {
+			if !m.readExpressionRule(951) {
 				return false
 			}
-			if !m.readExpressionRule(119) {
+			if !m.consume(TokRParen, 951) {
 				return false
 			}
-			if !m.consume(TokRParen, 119) {
-				return false
-			}
-			m.reduce22() // expression = "(" expression "*" expression ")"
-			m.advance()
-			return m.endRule()
-		case TokSlash:
-			if !m.expect(TokSlash, 122) {
-				return false
-			}
-			if !m.readExpressionRule(124) {
-				return false
-			}
-			if !m.consume(TokRParen, 124) {
-				return false
-			}
-			m.reduce23() // expression = "(" expression "/" expression ")"
+			m.reduce134() // expression = "(" "IF" condition "THEN" expression "ELSE" expression ")"
 			m.advance()
 			return m.endRule()
 		default:
-			if !m.retry(9) {
+			if !m.retry(45) {
 				return false
 			}
-			goto node9
+			goto node45
 		}
 	default:
-		if !m.retry(8) {
+		if !m.retry(28) {
 			return false
 		}
-		goto node8
+		goto node28
 	}
 }
 
-func (m *gxMachine) reduce1() {
-	value := m.gxProgram1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-	m.values0 = append(m.values0, value)
-	m.values1 = m.values1[:len(m.values1)-1]
-	m.values2 = m.values2[:len(m.values2)-1]
+// gxPlace1 builds the node of
+//
+//	place = NAME selector*
+func (m *gxMachine) gxPlace1(span Span, v0 Token, v1 []Selector) *Place {
+	n := m.nodes20.one()
+	n.Span = span
+	n.Name = v0
+	n.Selectors = v1
+	return n
 }
 
-func (m *gxMachine) reduce24() {
-	m.elements0.items = append(m.elements0.items, m.values3[len(m.values3)-1])
+// readPlaceRule parses
+//
+//	place = NAME selector*
+//	place = NAME
+func (m *gxMachine) readPlaceRule(caller int) bool {
+	if !m.pushUnshifted(caller) {
+		return false
+	}
+node21:
+	switch m.in.kind {
+	case NAME:
+		if !m.expect(NAME, 512) {
+			return false
+		}
+	case TokPROCEDURE:
+		if !m.consume(TokPROCEDURE, 514) {
+			return false
+		}
+		m.reduce159() // NAME = "PROCEDURE"
+		m.advance()
+	case TokRECORD:
+		if !m.consume(TokRECORD, 517) {
+			return false
+		}
+		m.reduce160() // NAME = "RECORD"
+		m.advance()
+	case TokCALL:
+		if !m.consume(TokCALL, 520) {
+			return false
+		}
+		m.reduce161() // NAME = "CALL"
+		m.advance()
+	case TokNEW:
+		if !m.consume(TokNEW, 523) {
+			return false
+		}
+		m.reduce162() // NAME = "NEW"
+		m.advance()
+	case TokDISPOSE:
+		if !m.consume(TokDISPOSE, 526) {
+			return false
+		}
+		m.reduce163() // NAME = "DISPOSE"
+		m.advance()
+	case TokVALUE:
+		if !m.consume(TokVALUE, 529) {
+			return false
+		}
+		m.reduce164() // NAME = "VALUE"
+		m.advance()
+	case TokREF:
+		if !m.consume(TokREF, 532) {
+			return false
+		}
+		m.reduce165() // NAME = "REF"
+		m.advance()
+	case TokCOPY:
+		if !m.consume(TokCOPY, 535) {
+			return false
+		}
+		m.reduce166() // NAME = "COPY"
+		m.advance()
+	case TokNAME:
+		if !m.consume(TokNAME, 538) {
+			return false
+		}
+		m.reduce167() // NAME = "NAME"
+		m.advance()
+	default:
+		if !m.retry(21) {
+			return false
+		}
+		goto node21
+	}
+node44:
+	switch m.in.kind {
+	case TokCaret, TokLParen, TokDot:
+		if !m.readSelectorRule(939) {
+			return false
+		}
+		m.reduce152() // selector* = selector
+	node69:
+	loop69:
+		for {
+			switch m.in.kind {
+			case TokCaret, TokLParen, TokDot:
+				if !m.readSelectorRule(1524) {
+					return false
+				}
+				m.reduce153() // selector* = selector* selector
+			case TokRParen, TokComma, TokSemicolon, TokTHEN, TokELSE, TokLess, TokGreater, TokEqual,
+				TokPlus, TokMinus, TokStar, TokSlash:
+				break loop69
+			default:
+				if !m.retry(69) {
+					return false
+				}
+				goto node69
+			}
+		}
+		m.reduce135() // place = NAME selector*
+		return m.endRule()
+	case TokRParen, TokComma, TokSemicolon, TokTHEN, TokELSE, TokLess, TokGreater, TokEqual,
+		TokPlus, TokMinus, TokStar, TokSlash:
+		m.reduce136() // place = NAME
+		return m.endRule()
+	default:
+		if !m.retry(44) {
+			return false
+		}
+		goto node44
+	}
+}
+
+// gxCondition1 builds the node of
+//
+//	condition = expression "<" expression
+func (m *gxMachine) gxCondition1(span Span, v0 Expression, v1 Token, v2 Expression) *Condition {
+	n := m.nodes21.one()
+	n.Span = span
+	n.Left = v0
+	n.Operator = v1
+	n.Right = v2
+	return n
+}
+
+// readConditionRule parses
+//
+//	condition = expression "<" expression
+//	condition = expression ">" expression
+//	condition = expression "=" expression
+func (m *gxMachine) readConditionRule(caller int) bool {
+	if !m.pushUnshifted(caller) {
+		return false
+	}
+	if !m.readExpressionRule(542) {
+		return false
+	}
+node27:
+	switch m.in.kind {
+	case TokLess:
+		if !m.expect(TokLess, 641) {
+			return false
+		}
+		if !m.readExpressionRule(643) {
+			return false
+		}
+		m.reduce125() // condition = expression "<" expression
+		return m.endRule()
+	case TokGreater:
+		if !m.expect(TokGreater, 645) {
+			return false
+		}
+		if !m.readExpressionRule(647) {
+			return false
+		}
+		m.reduce126() // condition = expression ">" expression
+		return m.endRule()
+	case TokEqual:
+		if !m.expect(TokEqual, 649) {
+			return false
+		}
+		if !m.readExpressionRule(651) {
+			return false
+		}
+		m.reduce127() // condition = expression "=" expression
+		return m.endRule()
+	default:
+		if !m.retry(27) {
+			return false
+		}
+		goto node27
+	}
+}
+
+// gxSelector1 builds the node of
+//
+//	selector = "(" expression ")"
+func (m *gxMachine) gxSelector1(span Span, v0 Expression) *Subscript {
+	n := m.nodes22.one()
+	n.Span = span
+	n.Index = v0
+	return n
+}
+
+// gxSelector2 builds the node of
+//
+//	selector = "." NAME
+func (m *gxMachine) gxSelector2(span Span, v0 Token) *Field {
+	n := m.nodes23.one()
+	n.Span = span
+	n.Name = v0
+	return n
+}
+
+// gxSelector3 builds the node of
+//
+//	selector = "^"
+func (m *gxMachine) gxSelector3(span Span) *Arrow {
+	n := m.nodes24.one()
+	n.Span = span
+	return n
+}
+
+// readSelectorRule parses
+//
+//	selector = "(" expression ")"
+//	selector = "." NAME
+//	selector = "^"
+func (m *gxMachine) readSelectorRule(caller int) bool {
+	if !m.pushUnshifted(caller) {
+		return false
+	}
+node25:
+	switch m.in.kind {
+	case TokLParen:
+		if !m.expect(TokLParen, 626) {
+			return false
+		}
+		if !m.readExpressionRule(628) {
+			return false
+		}
+		if !m.consume(TokRParen, 628) {
+			return false
+		}
+		m.reduce137() // selector = "(" expression ")"
+		m.advance()
+		return m.endRule()
+	case TokDot:
+		if !m.expect(TokDot, 631) {
+			return false
+		}
+	node42:
+		switch m.in.kind {
+		case NAME:
+			if !m.consume(NAME, 892) {
+				return false
+			}
+			m.reduce138() // selector = "." NAME
+			m.advance()
+			return m.endRule()
+		case TokPROCEDURE:
+			if !m.consume(TokPROCEDURE, 895) {
+				return false
+			}
+			m.reduce159() // NAME = "PROCEDURE"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokRECORD:
+			if !m.consume(TokRECORD, 899) {
+				return false
+			}
+			m.reduce160() // NAME = "RECORD"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokCALL:
+			if !m.consume(TokCALL, 903) {
+				return false
+			}
+			m.reduce161() // NAME = "CALL"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokNEW:
+			if !m.consume(TokNEW, 907) {
+				return false
+			}
+			m.reduce162() // NAME = "NEW"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokDISPOSE:
+			if !m.consume(TokDISPOSE, 911) {
+				return false
+			}
+			m.reduce163() // NAME = "DISPOSE"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokVALUE:
+			if !m.consume(TokVALUE, 915) {
+				return false
+			}
+			m.reduce164() // NAME = "VALUE"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokREF:
+			if !m.consume(TokREF, 919) {
+				return false
+			}
+			m.reduce165() // NAME = "REF"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokCOPY:
+			if !m.consume(TokCOPY, 923) {
+				return false
+			}
+			m.reduce166() // NAME = "COPY"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		case TokNAME:
+			if !m.consume(TokNAME, 927) {
+				return false
+			}
+			m.reduce167() // NAME = "NAME"
+			m.advance()
+			m.reduce138() // selector = "." NAME
+			return m.endRule()
+		default:
+			if !m.retry(42) {
+				return false
+			}
+			goto node42
+		}
+	case TokCaret:
+		if !m.consume(TokCaret, 633) {
+			return false
+		}
+		m.reduce139() // selector = "^"
+		m.advance()
+		return m.endRule()
+	default:
+		if !m.retry(25) {
+			return false
+		}
+		goto node25
+	}
+}
+
+func (m *gxMachine) reduce140() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
 	m.lists = append(m.lists, len(m.elements0.items)-1)
-	m.values3 = m.values3[:len(m.values3)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
 }
 
-func (m *gxMachine) reduce25() {
-	m.elements0.items = append(m.elements0.items, m.values3[len(m.values3)-1])
-	m.values3 = m.values3[:len(m.values3)-1]
+func (m *gxMachine) reduce141() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.values1 = m.values1[:len(m.values1)-1]
 }
 
-func (m *gxMachine) reduce2() {
+func (m *gxMachine) reduce1() {
 	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-	m.values2 = append(m.values2, list0)
+	value := m.gxProgram1(m.currentSpan(), list0, m.values2[len(m.values2)-1])
+	m.values0 = append(m.values0, value)
+	m.values2 = m.values2[:len(m.values2)-1]
 	m.lists = m.lists[:len(m.lists)-1]
 }
 
-func (m *gxMachine) reduce26() {
-	m.elements1.items = append(m.elements1.items, m.values4[len(m.values4)-1])
-	m.lists = append(m.lists, len(m.elements1.items)-1)
-	m.values4 = m.values4[:len(m.values4)-1]
+func (m *gxMachine) reduce2() {
+	value := m.gxProgram1(m.currentSpan(), nil, m.values2[len(m.values2)-1])
+	m.values0 = append(m.values0, value)
+	m.values2 = m.values2[:len(m.values2)-1]
 }
 
-func (m *gxMachine) reduce27() {
-	m.elements1.items = append(m.elements1.items, m.values4[len(m.values4)-1])
-	m.values4 = m.values4[:len(m.values4)-1]
+func (m *gxMachine) reduce142() {
+	m.elements1.items = append(m.elements1.items, m.values3[len(m.values3)-1])
+	m.lists = append(m.lists, len(m.elements1.items)-1)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) reduce143() {
+	m.elements1.items = append(m.elements1.items, m.values3[len(m.values3)-1])
+	m.values3 = m.values3[:len(m.values3)-1]
 }
 
 func (m *gxMachine) reduce3() {
 	list1 := m.elements1.finish(m.lists[len(m.lists)-1])
-	value := m.gxBlock1(m.currentSpan(), list1, m.values3[len(m.values3)-1])
+	value := m.gxDeclaration1(m.currentSpan(), m.values4[len(m.values4)-1], list1)
 	m.values1 = append(m.values1, value)
-	m.values3 = m.values3[:len(m.values3)-1]
 	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
 }
 
-func (m *gxMachine) reduce4() {
-	value := m.gxStatement1(m.currentSpan(), m.values3[len(m.values3)-1], m.values5[len(m.values5)-1])
-	m.values4 = append(m.values4, value)
+func (m *gxMachine) reduce159() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce160() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce161() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce162() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce163() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce164() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce165() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce166() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce167() {
+	value := m.values4[len(m.values4)-1]
+	value.Kind = NAME
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) reduce146() {
+	m.elements2.items = append(m.elements2.items, m.values5[len(m.values5)-1])
+	m.lists = append(m.lists, len(m.elements2.items)-1)
 	m.values5 = m.values5[:len(m.values5)-1]
-	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) reduce147() {
+	m.elements2.items = append(m.elements2.items, m.values5[len(m.values5)-1])
+	m.values5 = m.values5[:len(m.values5)-1]
 }
 
 func (m *gxMachine) reduce6() {
-	list5 := m.elements1.finish(m.lists[len(m.lists)-1])
-	value := m.gxStatement2(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1], list5, nil)
-	m.values4 = append(m.values4, value)
-	m.lists = m.lists[:len(m.lists)-1]
-	m.values5 = m.values5[:len(m.values5)-2]
-	m.values3 = m.values3[:len(m.values3)-1]
-}
-
-func (m *gxMachine) reduce5() {
-	list7 := m.elements1.finish(m.lists[len(m.lists)-1])
-	list5 := m.elements1.finish(m.lists[len(m.lists)-2])
-	value := m.gxStatement2(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1], list5, list7)
-	m.values4 = append(m.values4, value)
+	list6 := m.elements0.finish(m.lists[len(m.lists)-1])
+	list3 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxDeclaration3(m.currentSpan(), m.values4[len(m.values4)-1], list3, list6, m.values2[len(m.values2)-1])
+	m.values1 = append(m.values1, value)
+	m.values2 = m.values2[:len(m.values2)-1]
 	m.lists = m.lists[:len(m.lists)-2]
-	m.values5 = m.values5[:len(m.values5)-2]
-	m.values3 = m.values3[:len(m.values3)-1]
-}
-
-func (m *gxMachine) reduce8() {
-	list5 := m.elements1.finish(m.lists[len(m.lists)-1])
-	value := m.gxStatement2(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1], list5, nil)
-	m.values4 = append(m.values4, value)
-	m.lists = m.lists[:len(m.lists)-1]
-	m.values5 = m.values5[:len(m.values5)-2]
-	m.values3 = m.values3[:len(m.values3)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
 }
 
 func (m *gxMachine) reduce7() {
-	list7 := m.elements1.finish(m.lists[len(m.lists)-1])
-	list5 := m.elements1.finish(m.lists[len(m.lists)-2])
-	value := m.gxStatement2(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1], list5, list7)
-	m.values4 = append(m.values4, value)
-	m.lists = m.lists[:len(m.lists)-2]
-	m.values5 = m.values5[:len(m.values5)-2]
-	m.values3 = m.values3[:len(m.values3)-1]
+	list3 := m.elements2.finish(m.lists[len(m.lists)-1])
+	value := m.gxDeclaration3(m.currentSpan(), m.values4[len(m.values4)-1], list3, nil, m.values2[len(m.values2)-1])
+	m.values1 = append(m.values1, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
 }
 
-func (m *gxMachine) reduce10() {
-	list5 := m.elements1.finish(m.lists[len(m.lists)-1])
-	value := m.gxStatement2(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1], list5, nil)
-	m.values4 = append(m.values4, value)
+func (m *gxMachine) reduce8() {
+	list5 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxDeclaration3(m.currentSpan(), m.values4[len(m.values4)-1], nil, list5, m.values2[len(m.values2)-1])
+	m.values1 = append(m.values1, value)
+	m.values2 = m.values2[:len(m.values2)-1]
 	m.lists = m.lists[:len(m.lists)-1]
-	m.values5 = m.values5[:len(m.values5)-2]
-	m.values3 = m.values3[:len(m.values3)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
 }
 
 func (m *gxMachine) reduce9() {
-	list7 := m.elements1.finish(m.lists[len(m.lists)-1])
-	list5 := m.elements1.finish(m.lists[len(m.lists)-2])
-	value := m.gxStatement2(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1], list5, list7)
-	m.values4 = append(m.values4, value)
-	m.lists = m.lists[:len(m.lists)-2]
-	m.values5 = m.values5[:len(m.values5)-2]
-	m.values3 = m.values3[:len(m.values3)-1]
+	value := m.gxDeclaration3(m.currentSpan(), m.values4[len(m.values4)-1], nil, nil, m.values2[len(m.values2)-1])
+	m.values1 = append(m.values1, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce10() {
+	list3 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxDeclaration3(m.currentSpan(), m.values4[len(m.values4)-1], nil, list3, m.values2[len(m.values2)-1])
+	m.values1 = append(m.values1, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
 }
 
 func (m *gxMachine) reduce11() {
-	m.values4 = append(m.values4, m.values1[len(m.values1)-1])
-	m.values1 = m.values1[:len(m.values1)-1]
+	value := m.gxDeclaration3(m.currentSpan(), m.values4[len(m.values4)-1], nil, nil, m.values2[len(m.values2)-1])
+	m.values1 = append(m.values1, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
 }
 
-func (m *gxMachine) reduce12() {
-	value := m.gxStatement4(m.currentSpan())
-	m.values4 = append(m.values4, value)
+func (m *gxMachine) reduce144() {
+	m.elements3.items = append(m.elements3.items, m.values6[len(m.values6)-1])
+	m.lists = append(m.lists, len(m.elements3.items)-1)
+	m.values6 = m.values6[:len(m.values6)-1]
 }
 
-func (m *gxMachine) reduce13() {
-	value := m.gxStatement5(m.currentSpan())
-	m.values4 = append(m.values4, value)
+func (m *gxMachine) reduce145() {
+	m.elements3.items = append(m.elements3.items, m.values6[len(m.values6)-1])
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) reduce5() {
+	list3 := m.elements3.finish(m.lists[len(m.lists)-1])
+	value := m.gxDeclaration2(m.currentSpan(), m.values4[len(m.values4)-1], list3)
+	m.values1 = append(m.values1, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce4() {
+	list1 := m.elements1.finish(m.lists[len(m.lists)-1])
+	value := m.gxDeclaration1(m.currentSpan(), m.values4[len(m.values4)-1], list1)
+	m.values1 = append(m.values1, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce150() {
+	m.elements4.items = append(m.elements4.items, m.values7[len(m.values7)-1])
+	m.lists = append(m.lists, len(m.elements4.items)-1)
+	m.values7 = m.values7[:len(m.values7)-1]
+}
+
+func (m *gxMachine) reduce151() {
+	m.elements4.items = append(m.elements4.items, m.values7[len(m.values7)-1])
+	m.values7 = m.values7[:len(m.values7)-1]
+}
+
+func (m *gxMachine) reduce108() {
+	list1 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxBlock1(m.currentSpan(), list1, m.values4[len(m.values4)-1])
+	m.values2 = append(m.values2, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce148() {
+	m.elements5.items = append(m.elements5.items, m.values4[len(m.values4)-1])
+	m.lists = append(m.lists, len(m.elements5.items)-1)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce149() {
+	m.elements5.items = append(m.elements5.items, m.values4[len(m.values4)-1])
+	m.values4 = m.values4[:len(m.values4)-1]
 }
 
 func (m *gxMachine) reduce14() {
-	value := m.gxStatement6(m.currentSpan(), m.values2[len(m.values2)-1])
-	m.values4 = append(m.values4, value)
-	m.values2 = m.values2[:len(m.values2)-1]
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxDeclarator1(m.currentSpan(), list0, m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values3 = append(m.values3, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.lists = m.lists[:len(m.lists)-1]
 }
 
 func (m *gxMachine) reduce15() {
-	value := m.gxStatement7(m.currentSpan(), m.values2[len(m.values2)-1])
-	m.values4 = append(m.values4, value)
-	m.values2 = m.values2[:len(m.values2)-1]
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxDeclarator1(m.currentSpan(), list0, m.values4[len(m.values4)-1], nil)
+	m.values3 = append(m.values3, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.lists = m.lists[:len(m.lists)-1]
 }
 
 func (m *gxMachine) reduce16() {
-	value := m.gxStatement8(m.currentSpan())
-	m.values4 = append(m.values4, value)
+	value := m.gxDeclarator1(m.currentSpan(), nil, m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values3 = append(m.values3, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
 }
 
 func (m *gxMachine) reduce17() {
-	value := m.gxStatement8(m.currentSpan())
-	m.values4 = append(m.values4, value)
+	value := m.gxDeclarator1(m.currentSpan(), nil, m.values4[len(m.values4)-1], nil)
+	m.values3 = append(m.values3, value)
+	m.values4 = m.values4[:len(m.values4)-1]
 }
 
 func (m *gxMachine) reduce18() {
-	value := m.gxExpression1(m.currentSpan(), m.values3[len(m.values3)-1])
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
 	m.values5 = append(m.values5, value)
-	m.values3 = m.values3[:len(m.values3)-1]
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
 }
 
 func (m *gxMachine) reduce19() {
-	value := m.gxExpression2(m.currentSpan(), m.values3[len(m.values3)-1])
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
 	m.values5 = append(m.values5, value)
-	m.values3 = m.values3[:len(m.values3)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
 }
 
 func (m *gxMachine) reduce20() {
-	value := m.gxExpression3(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1])
-	m.values5[len(m.values5)-2] = value
-	m.values5 = m.values5[:len(m.values5)-1]
-	m.values3 = m.values3[:len(m.values3)-1]
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
 }
 
 func (m *gxMachine) reduce21() {
-	value := m.gxExpression3(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1])
-	m.values5[len(m.values5)-2] = value
-	m.values5 = m.values5[:len(m.values5)-1]
-	m.values3 = m.values3[:len(m.values3)-1]
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
 }
 
 func (m *gxMachine) reduce22() {
-	value := m.gxExpression3(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1])
-	m.values5[len(m.values5)-2] = value
-	m.values5 = m.values5[:len(m.values5)-1]
-	m.values3 = m.values3[:len(m.values3)-1]
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
 }
 
 func (m *gxMachine) reduce23() {
-	value := m.gxExpression3(m.currentSpan(), m.values5[len(m.values5)-2], m.values3[len(m.values3)-1], m.values5[len(m.values5)-1])
-	m.values5[len(m.values5)-2] = value
-	m.values5 = m.values5[:len(m.values5)-1]
-	m.values3 = m.values3[:len(m.values3)-1]
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce30() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce31() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce32() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, list1, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce24() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce25() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce26() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce33() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce34() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce35() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce27() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce28() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce29() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce36() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce37() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce38() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce39() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce40() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce41() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce48() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce49() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce50() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, list1, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce42() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce43() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce44() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce51() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce52() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce53() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce45() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce46() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce47() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce54() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce55() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce56() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce57() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce58() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce59() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce66() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce67() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce68() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, list1, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce60() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce61() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce62() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce69() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce70() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce71() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce63() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce64() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce65() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce72() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce73() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce74() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce75() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce76() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce77() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce84() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce85() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce86() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, list1, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce78() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce79() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], list2, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce80() {
+	list2 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], list2, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce87() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce88() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce89() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-2], Token{}, nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce81() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce82() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-4], m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-4]
+}
+
+func (m *gxMachine) reduce83() {
+	value := m.gxParameter1(m.currentSpan(), m.values4[len(m.values4)-3], m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce90() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce91() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce92() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-2], list1, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce93() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce94() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce95() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce102() {
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, Token{}, list0, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce103() {
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, Token{}, list0, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce104() {
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, Token{}, list0, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce96() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce97() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], list1, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce98() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-2], list1, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce105() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce106() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, Token{}, nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce107() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, Token{}, nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce99() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values5 = append(m.values5, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce100() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-3], nil, m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-3]
+}
+
+func (m *gxMachine) reduce101() {
+	value := m.gxParameter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-2], nil, m.values4[len(m.values4)-1], Token{}, nil)
+	m.values5 = append(m.values5, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce12() {
+	list1 := m.elements1.finish(m.lists[len(m.lists)-1])
+	value := m.gxFields1(m.currentSpan(), m.values4[len(m.values4)-1], list1)
+	m.values6 = append(m.values6, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce13() {
+	list1 := m.elements1.finish(m.lists[len(m.lists)-1])
+	value := m.gxFields1(m.currentSpan(), m.values4[len(m.values4)-1], list1)
+	m.values6 = append(m.values6, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce156() {
+	m.elements6.items = append(m.elements6.items, m.values8[len(m.values8)-1])
+	m.lists = append(m.lists, len(m.elements6.items)-1)
+	m.values8 = m.values8[:len(m.values8)-1]
+}
+
+func (m *gxMachine) reduce157() {
+	m.elements6.items = append(m.elements6.items, m.values8[len(m.values8)-1])
+	m.values8 = m.values8[:len(m.values8)-1]
+}
+
+func (m *gxMachine) reduce118() {
+	list3 := m.elements6.finish(m.lists[len(m.lists)-1])
+	value := m.gxStatement8(m.currentSpan(), m.values4[len(m.values4)-1], list3)
+	m.values7 = append(m.values7, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce119() {
+	value := m.gxStatement8(m.currentSpan(), m.values4[len(m.values4)-1], nil)
+	m.values7 = append(m.values7, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce120() {
+	value := m.gxStatement8(m.currentSpan(), m.values4[len(m.values4)-1], nil)
+	m.values7 = append(m.values7, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+}
+
+func (m *gxMachine) reduce121() {
+	value := m.gxStatement9(m.currentSpan(), m.values9[len(m.values9)-1])
+	m.values7 = append(m.values7, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce122() {
+	value := m.gxStatement10(m.currentSpan(), m.values9[len(m.values9)-1])
+	m.values7 = append(m.values7, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce112() {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxStatement2(m.currentSpan(), m.values10[len(m.values10)-1], list3, nil)
+	m.values7 = append(m.values7, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) reduce111() {
+	list5 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list3 := m.elements4.finish(m.lists[len(m.lists)-2])
+	value := m.gxStatement2(m.currentSpan(), m.values10[len(m.values10)-1], list3, list5)
+	m.values7 = append(m.values7, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) reduce113() {
+	m.values7 = append(m.values7, m.values2[len(m.values2)-1])
+	m.values2 = m.values2[:len(m.values2)-1]
+}
+
+func (m *gxMachine) reduce114() {
+	value := m.gxStatement4(m.currentSpan())
+	m.values7 = append(m.values7, value)
+}
+
+func (m *gxMachine) reduce115() {
+	value := m.gxStatement5(m.currentSpan())
+	m.values7 = append(m.values7, value)
+}
+
+func (m *gxMachine) reduce154() {
+	m.elements7.items = append(m.elements7.items, m.values9[len(m.values9)-1])
+	m.lists = append(m.lists, len(m.elements7.items)-1)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) reduce155() {
+	m.elements7.items = append(m.elements7.items, m.values9[len(m.values9)-1])
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) reduce116() {
+	list1 := m.elements7.finish(m.lists[len(m.lists)-1])
+	value := m.gxStatement6(m.currentSpan(), list1)
+	m.values7 = append(m.values7, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce117() {
+	list1 := m.elements7.finish(m.lists[len(m.lists)-1])
+	value := m.gxStatement7(m.currentSpan(), list1)
+	m.values7 = append(m.values7, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) reduce123() {
+	value := m.gxStatement11(m.currentSpan())
+	m.values7 = append(m.values7, value)
+}
+
+func (m *gxMachine) reduce124() {
+	value := m.gxStatement11(m.currentSpan())
+	m.values7 = append(m.values7, value)
+}
+
+func (m *gxMachine) reduce152() {
+	m.elements8.items = append(m.elements8.items, m.values11[len(m.values11)-1])
+	m.lists = append(m.lists, len(m.elements8.items)-1)
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) reduce153() {
+	m.elements8.items = append(m.elements8.items, m.values11[len(m.values11)-1])
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) reduce109() {
+	list1 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxStatement1(m.currentSpan(), m.values4[len(m.values4)-1], list1, m.values8[len(m.values8)-1])
+	m.values7 = append(m.values7, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce110() {
+	value := m.gxStatement1(m.currentSpan(), m.values4[len(m.values4)-1], nil, m.values8[len(m.values8)-1])
+	m.values7 = append(m.values7, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce128() {
+	m.values8 = append(m.values8, m.values9[len(m.values9)-1])
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) reduce129() {
+	value := m.gxExpression2(m.currentSpan(), m.values4[len(m.values4)-1])
+	m.values8 = append(m.values8, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce130() {
+	value := m.gxExpression3(m.currentSpan(), m.values8[len(m.values8)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values8[len(m.values8)-2] = value
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce131() {
+	value := m.gxExpression3(m.currentSpan(), m.values8[len(m.values8)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values8[len(m.values8)-2] = value
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce132() {
+	value := m.gxExpression3(m.currentSpan(), m.values8[len(m.values8)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values8[len(m.values8)-2] = value
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce133() {
+	value := m.gxExpression3(m.currentSpan(), m.values8[len(m.values8)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values8[len(m.values8)-2] = value
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce134() {
+	value := m.gxExpression4(m.currentSpan(), m.values10[len(m.values10)-1], m.values8[len(m.values8)-2], m.values8[len(m.values8)-1])
+	m.values8[len(m.values8)-2] = value
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) reduce135() {
+	list1 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxPlace1(m.currentSpan(), m.values4[len(m.values4)-1], list1)
+	m.values9 = append(m.values9, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce136() {
+	value := m.gxPlace1(m.currentSpan(), m.values4[len(m.values4)-1], nil)
+	m.values9 = append(m.values9, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce125() {
+	value := m.gxCondition1(m.currentSpan(), m.values8[len(m.values8)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values10 = append(m.values10, value)
+	m.values8 = m.values8[:len(m.values8)-2]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce126() {
+	value := m.gxCondition1(m.currentSpan(), m.values8[len(m.values8)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values10 = append(m.values10, value)
+	m.values8 = m.values8[:len(m.values8)-2]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce127() {
+	value := m.gxCondition1(m.currentSpan(), m.values8[len(m.values8)-2], m.values4[len(m.values4)-1], m.values8[len(m.values8)-1])
+	m.values10 = append(m.values10, value)
+	m.values8 = m.values8[:len(m.values8)-2]
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce137() {
+	value := m.gxSelector1(m.currentSpan(), m.values8[len(m.values8)-1])
+	m.values11 = append(m.values11, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+}
+
+func (m *gxMachine) reduce138() {
+	value := m.gxSelector2(m.currentSpan(), m.values4[len(m.values4)-1])
+	m.values11 = append(m.values11, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) reduce139() {
+	value := m.gxSelector3(m.currentSpan())
+	m.values11 = append(m.values11, value)
 }
 
 func (m *gxMachine) keep(t Token) {
-	m.values3 = append(m.values3, t)
+	m.values4 = append(m.values4, t)
 }
 
 // gxValues holds a stack for each type of value.
 type gxValues struct {
 	values0   []*Program
-	values1   []*Block
-	values2   [][]Token
-	values3   []Token
-	values4   []Statement
-	values5   []Expression
+	values1   []Declaration
+	values2   []*Block
+	values3   []*Declarator
+	values4   []Token
+	values5   []*Parameter
+	values6   []*Variables
+	values7   []Statement
+	values8   []Expression
+	values9   []*Place
+	values10  []*Condition
+	values11  []Selector
 	lists     []int // where each unfinished list starts among its elements
-	elements0 gxGatherer[Token]
-	elements1 gxGatherer[Statement]
+	elements0 gxGatherer[Declaration]
+	elements1 gxGatherer[*Declarator]
+	elements2 gxGatherer[*Parameter]
+	elements3 gxGatherer[*Variables]
+	elements4 gxGatherer[Statement]
+	elements5 gxGatherer[Token]
+	elements6 gxGatherer[Expression]
+	elements7 gxGatherer[*Place]
+	elements8 gxGatherer[Selector]
 	nodes0    gxBlock[Program]
-	nodes1    gxBlock[Block]
-	nodes2    gxBlock[Assign]
-	nodes3    gxBlock[If]
-	nodes4    gxBlock[Exit]
-	nodes5    gxBlock[Repeat]
-	nodes6    gxBlock[Read]
-	nodes7    gxBlock[Write]
-	nodes8    gxBlock[Null]
-	nodes9    gxBlock[Variable]
-	nodes10   gxBlock[Number]
-	nodes11   gxBlock[Binary]
+	nodes1    gxBlock[Variables]
+	nodes2    gxBlock[Procedure]
+	nodes3    gxBlock[Record]
+	nodes4    gxBlock[Block]
+	nodes5    gxBlock[Declarator]
+	nodes6    gxBlock[Parameter]
+	nodes7    gxBlock[Call]
+	nodes8    gxBlock[New]
+	nodes9    gxBlock[Dispose]
+	nodes10   gxBlock[If]
+	nodes11   gxBlock[Exit]
+	nodes12   gxBlock[Repeat]
+	nodes13   gxBlock[Read]
+	nodes14   gxBlock[Write]
+	nodes15   gxBlock[Null]
+	nodes16   gxBlock[Assign]
+	nodes17   gxBlock[Number]
+	nodes18   gxBlock[Binary]
+	nodes19   gxBlock[Conditional]
+	nodes20   gxBlock[Place]
+	nodes21   gxBlock[Condition]
+	nodes22   gxBlock[Subscript]
+	nodes23   gxBlock[Field]
+	nodes24   gxBlock[Arrow]
 }
 
 func (m *gxMachine) clearValues() {
@@ -3262,14 +9904,27 @@ func (m *gxMachine) clearValues() {
 	m.values3 = m.values3[:0]
 	m.values4 = m.values4[:0]
 	m.values5 = m.values5[:0]
+	m.values6 = m.values6[:0]
+	m.values7 = m.values7[:0]
+	m.values8 = m.values8[:0]
+	m.values9 = m.values9[:0]
+	m.values10 = m.values10[:0]
+	m.values11 = m.values11[:0]
 	m.lists = m.lists[:0]
 	m.elements0.items = m.elements0.items[:0]
 	m.elements1.items = m.elements1.items[:0]
+	m.elements2.items = m.elements2.items[:0]
+	m.elements3.items = m.elements3.items[:0]
+	m.elements4.items = m.elements4.items[:0]
+	m.elements5.items = m.elements5.items[:0]
+	m.elements6.items = m.elements6.items[:0]
+	m.elements7.items = m.elements7.items[:0]
+	m.elements8.items = m.elements8.items[:0]
 }
 
 // gxKindCount is the number of kinds. As an outcome of matching, it means that the
 // text is skipped; the outcomes above it are effects.
-const gxKindCount = 29
+const gxKindCount = 40
 
 // gxKindName gives the name of a kind.
 func gxKindName(i int) string {
@@ -3278,37 +9933,46 @@ func gxKindName(i int) string {
 
 const gxKindNameData = "" +
 	"EOFIllegalCOMMENTNAMENUMBERSPACE" +
-	"\")\"\"INTEGER\"\";\"\",\"\"BEGIN\"\"END\"\":" +
-	"=\"\"IF\"\"<\"\">\"\"=\"\"THEN\"\"ELSE\"\"ENDI" +
-	"F\"\"EXIT\"\"REPEAT\"\"READ\"\"WRITE\"\"(\"" +
-	"\"+\"\"-\"\"*\"\"/\""
+	"\"PROCEDURE\"\"RECORD\"\"CALL\"\"NEW\"\"D" +
+	"ISPOSE\"\"VALUE\"\"REF\"\"COPY\"\"NAME\"\"" +
+	")\"\"^\"\"INTEGER\"\",\"\";\"\"END\"\"(\"\"BEG" +
+	"IN\"\":=\"\"IF\"\"THEN\"\"ELSE\"\"ENDIF\"\"E" +
+	"XIT\"\"REPEAT\"\"READ\"\"WRITE\"\"<\"\">\"\"" +
+	"=\"\"+\"\"-\"\"*\"\"/\"\".\""
 
 func gxKindNameStart(i int) int {
 	return int(gxKindNameStartData[i])
 }
 
-const gxKindNameStartData = "\x00\x03\x0a\x11\x15\x1b\x20\x23\x2c\x2f\x32\x39\x3e\x42\x46\x49\x4c\x4f\x55\x5b\x62\x68\x70\x76\x7d\x80\x83\x86\x89\x8c"
+const gxKindNameStartData = "" +
+	"\x00\x03\x0a\x11\x15\x1b\x20\x2b\x33\x39\x3e\x47\x4e\x53\x59\x5f\x62\x65\x6e\x71\x74\x79\x7c\x83\x87\x8b\x91\x97\x9e\xa4\xac\xb2" +
+	"\xb9\xbc\xbf\xc2\xc5\xc8\xcb\xce\xd1"
 
-// gxKindLabel gives what messages call a kind.
+	// gxKindLabel gives what messages call a kind.
 func gxKindLabel(i int) string {
 	return gxKindLabelData[gxKindLabelStart(i):gxKindLabelStart(i+1)]
 }
 
 const gxKindLabelData = "" +
 	"end of inputillegal texta commen" +
-	"ta namea numberSPACE\")\"\"INTEGER\"" +
-	"\";\"\",\"\"BEGIN\"\"END\"\":=\"\"IF\"\"<\"\">\"" +
-	"\"=\"\"THEN\"\"ELSE\"\"ENDIF\"\"EXIT\"\"REP" +
-	"EAT\"\"READ\"\"WRITE\"\"(\"\"+\"\"-\"\"*\"\"/\""
+	"ta namea numberSPACE\"PROCEDURE\"\"" +
+	"RECORD\"\"CALL\"\"NEW\"\"DISPOSE\"\"VALU" +
+	"E\"\"REF\"\"COPY\"\"NAME\"\")\"\"^\"\"INTEGE" +
+	"R\"\",\"\";\"\"END\"\"(\"\"BEGIN\"\":=\"\"IF\"\"" +
+	"THEN\"\"ELSE\"\"ENDIF\"\"EXIT\"\"REPEAT\"" +
+	"\"READ\"\"WRITE\"\"<\"\">\"\"=\"\"+\"\"-\"\"*\"\"" +
+	"/\"\".\""
 
 func gxKindLabelStart(i int) int {
 	return int(gxKindLabelStartData[i])
 }
 
-const gxKindLabelStartData = "\x00\x0c\x18\x21\x27\x2f\x34\x37\x40\x43\x46\x4d\x52\x56\x5a\x5d\x60\x63\x69\x6f\x76\x7c\x84\x8a\x91\x94\x97\x9a\x9d\xa0"
+const gxKindLabelStartData = "" +
+	"\x00\x0c\x18\x21\x27\x2f\x34\x3f\x47\x4d\x52\x5b\x62\x67\x6d\x73\x76\x79\x82\x85\x88\x8d\x90\x97\x9b\x9f\xa5\xab\xb2\xb8\xc0\xc6" +
+	"\xcd\xd0\xd3\xd6\xd9\xdc\xdf\xe2\xe5"
 
-// gxClassCount is the number of classes of code points that the DFA tells apart.
-const gxClassCount = 23
+	// gxClassCount is the number of classes of code points that the DFA tells apart.
+const gxClassCount = 25
 
 // gxASCIIClass gives the class of a code point below 128.
 func gxASCIIClass(i int) int {
@@ -3317,9 +9981,9 @@ func gxASCIIClass(i int) int {
 
 const gxASCIIClassData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04\x05\x06\x07\x00\x08\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0a\x0b\x0c\x0d\x0e\x00" +
-	"\x00\x0f\x0f\x0f\x0f\x10\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x11\x12\x0f\x0f\x0f\x0f\x13\x0f\x0f\x0f\x0f\x0f\x0f\x00\x00\x00\x00\x14" +
-	"\x00\x0f\x0f\x0f\x0f\x10\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x11\x12\x0f\x0f\x0f\x0f\x13\x0f\x0f\x0f\x0f\x0f\x0f\x00\x00\x00\x00\x00"
+	"\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0b\x0c\x0d\x0e\x0f\x00" +
+	"\x00\x10\x10\x10\x10\x11\x10\x10\x10\x10\x10\x10\x10\x10\x12\x13\x10\x10\x10\x10\x14\x10\x10\x10\x10\x10\x10\x00\x00\x00\x15\x16" +
+	"\x00\x10\x10\x10\x10\x11\x10\x10\x10\x10\x10\x10\x10\x10\x12\x13\x10\x10\x10\x10\x14\x10\x10\x10\x10\x10\x10\x00\x00\x00\x00\x00"
 
 	// gxRangeCount is the number of ranges that the other code points fall into.
 const gxRangeCount = 1548
@@ -3532,60 +10196,60 @@ func gxRangeClass(i int) int {
 }
 
 const gxRangeClassData = "" +
-	"\x00\x01\x00\x14\x00\x15\x00\x14\x00\x15\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x15\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x15\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x15\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00" +
-	"\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x15\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x01\x14\x00\x14\x00\x15\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x15\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x14\x00\x14\x00\x14\x00\x14\x00\x15" +
-	"\x00\x14\x00\x14\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x15\x14\x00\x14\x00\x15\x00\x14\x15\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x01\x00\x01\x00\x01\x00\x15\x14\x00\x15\x00" +
-	"\x14\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15" +
-	"\x14\x15\x00\x15\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x01\x00\x14\x15\x00\x15\x00\x14\x00\x15\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x15\x00\x15\x00\x15\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x15\x14\x00\x14\x00\x14\x00\x14\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00" +
-	"\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x15\x14\x00\x14\x00\x14\x00\x14\x00\x14\x15\x00\x14\x00\x14\x15\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x15\x00\x15\x00\x14\x00\x14\x00" +
-	"\x15\x00\x14\x15\x00\x14\x15\x14\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x15\x14\x00\x15\x14\x00\x15\x00\x14\x00\x14\x00\x15\x14\x15\x00\x14\x00\x14\x00\x15\x14\x15\x00" +
-	"\x15\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x15\x00\x14\x15\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x15\x14\x00\x15\x14" +
-	"\x00\x15\x00\x14\x00\x14\x00\x14\x00\x15\x14\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x15\x14\x00\x14\x00\x15\x00\x14\x00\x14\x15" +
-	"\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x15\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x15\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x15\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14" +
-	"\x00\x14\x00\x14\x00\x15\x00\x14\x00\x15\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14" +
-	"\x00\x15\x00\x14\x00\x14\x00\x14\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00" +
-	"\x15\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00\x15\x00\x14\x00\x15\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x15\x00\x14\x00\x14\x00\x15\x00\x15\x00\x15\x00\x15\x00\x15\x00\x15\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x15\x00\x15\x00\x14\x00\x14\x00" +
-	"\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00\x14\x00"
+	"\x00\x01\x00\x16\x00\x17\x00\x16\x00\x17\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x17\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x17\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x17\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00" +
+	"\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x17\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x01\x16\x00\x16\x00\x17\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x17\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x16\x00\x16\x00\x16\x00\x16\x00\x17" +
+	"\x00\x16\x00\x16\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x17\x16\x00\x16\x00\x17\x00\x16\x17\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x01\x00\x01\x00\x01\x00\x17\x16\x00\x17\x00" +
+	"\x16\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17" +
+	"\x16\x17\x00\x17\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x01\x00\x16\x17\x00\x17\x00\x16\x00\x17\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x17\x16\x00\x16\x00\x16\x00\x16\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00" +
+	"\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x17\x16\x00\x16\x00\x16\x00\x16\x00\x16\x17\x00\x16\x00\x16\x17\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x17\x00\x17\x00\x16\x00\x16\x00" +
+	"\x17\x00\x16\x17\x00\x16\x17\x16\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x17\x16\x00\x17\x16\x00\x17\x00\x16\x00\x16\x00\x17\x16\x17\x00\x16\x00\x16\x00\x17\x16\x17\x00" +
+	"\x17\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x17\x00\x16\x17\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x17\x16\x00\x17\x16" +
+	"\x00\x17\x00\x16\x00\x16\x00\x16\x00\x17\x16\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x17\x16\x00\x16\x00\x17\x00\x16\x00\x16\x17" +
+	"\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x17\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x17\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x17\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16" +
+	"\x00\x16\x00\x16\x00\x17\x00\x16\x00\x17\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16" +
+	"\x00\x17\x00\x16\x00\x16\x00\x16\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00" +
+	"\x17\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00\x17\x00\x16\x00\x17\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x17\x00\x16\x00\x16\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x17\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x17\x00\x17\x00\x16\x00\x16\x00" +
+	"\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00\x16\x00"
 
 const gxFirstByteData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x18\x06\x1b\x00\x09\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x0e\x10\x0f\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x15\x0f\x25\x00\x12\x00\x27\x26\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x20\x22\x21\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -3597,9 +10261,11 @@ func gxContextOf(i int) int {
 	return int(gxContextOfData[i])
 }
 
-const gxContextOfData = "\x00\x00\x00\x01\x01\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+const gxContextOfData = "" +
+	"\x00\x00\x00\x01\x01\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// gxStartState gives the first state for a mode and a class of previous token.
+	// gxStartState gives the first state for a mode and a class of previous token.
 func gxStartState(i int) int {
 	return int(gxStartStateData[i])
 }
@@ -3612,54 +10278,57 @@ func gxNextState(i int) int {
 }
 
 const gxNextStateData = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x09\x0a" +
-	"\x0b\x0c\x0d\x0e\x0f\x10\x11\x11\x12\x11\x11\x13\x00\x00\x00\x03\x04\x05\x06\x14\x08\x15\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x11\x12" +
-	"\x11\x11\x13\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08" +
+	"\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x12\x13\x12\x12\x14\x15\x00\x00\x00\x03\x04\x05\x06\x16\x08\x17\x0a\x0b\x0c\x0d\x0e\x0f" +
+	"\x10\x11\x12\x12\x13\x12\x12\x14\x15\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x11\x11\x11\x11\x11\x13\x13\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x11\x11\x11\x17\x11\x13\x13\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x00" +
-	"\x00\x00\x00\x00\x13\x13\x13\x13\x13\x13\x13\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00" +
-	"\x11\x11\x11\x11\x18\x13\x13\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x11\x19\x11\x11\x11\x13\x13\x00\x1a" +
-	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x11\x1a\x1b\x1a\x1a\x1a\x11\x11\x11\x11\x11\x13\x13\x00\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
-	"\x1a\x1b\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x00\x12\x12\x12\x12\x12\x00\x15\x15\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x00\x12\x12\x12\x19\x12\x00\x15\x15\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x15\x00\x00\x00\x00\x00\x15\x15\x15" +
+	"\x15\x15\x00\x15\x15\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00" +
+	"\x00\x12\x12\x12\x12\x1a\x00\x15\x15\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x00\x12\x1b\x12\x12\x12\x00" +
+	"\x15\x15\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x12\x1c\x1d\x1c\x1c\x1c\x12\x12\x12\x12\x12\x1c\x15\x15\x00\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1d\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxStateOutcome gives the outcome of a match that ends in a state, or 0 if none does.
 func gxStateOutcome(i int) int {
 	return int(gxStateOutcomeData[i])
 }
 
-const gxStateOutcomeData = "\x00\x00\x00\x1d\x18\x06\x1b\x19\x09\x1a\x1c\x04\x00\x08\x0e\x10\x0f\x03\x03\x1f\x19\x1a\x0c\x03\x03\x1e\x1e\x02"
+const gxStateOutcomeData = "\x00\x00\x00\x28\x15\x0f\x25\x23\x12\x24\x27\x26\x04\x00\x13\x20\x22\x21\x03\x03\x10\x2a\x23\x24\x17\x03\x03\x29\x29\x02"
 
 // gxStateGrows is 1 for a state that more input could leave.
 func gxStateGrows(i int) int {
 	return int(gxStateGrowsData[i])
 }
 
-const gxStateGrowsData = "\x00\x01\x01\x01\x00\x00\x00\x01\x00\x01\x00\x01\x01\x00\x00\x00\x00\x01\x01\x01\x00\x00\x00\x01\x01\x01\x01\x00"
+const gxStateGrowsData = "\x00\x01\x01\x01\x00\x00\x00\x01\x00\x01\x00\x00\x01\x01\x00\x00\x00\x00\x01\x01\x00\x01\x00\x00\x00\x01\x01\x01\x01\x00"
 
 // gxStateGoal gives the only kind that a state can lead to, or 0 if that is not known.
 func gxStateGoal(i int) int {
 	return int(gxStateGoalData[i])
 }
 
-const gxStateGoalData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02"
+const gxStateGoalData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02"
 
 // gxKeywordFactor spreads keywords over their slots.
 const gxKeywordFactor = 0xdd1a8567d1b67dad
 
 // gxKeywordShift leaves as many bits of a hash as a slot number has.
-const gxKeywordShift = 59
+const gxKeywordShift = 58
 
 // gxKeywordWord gives the first eight bytes of the keyword in a slot.
 func gxKeywordWord(i int) uint64 {
@@ -3669,13 +10338,21 @@ func gxKeywordWord(i int) uint64 {
 }
 
 const gxKeywordWordData = "" +
-	"\x65\x6e\x64\x69\x66\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x65\x6e\x64\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x77\x72\x69\x74\x65\x00\x00\x00" +
-	"\x69\x66\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x72\x65\x61\x64\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x69\x6e\x74\x65\x67\x65\x72\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x74\x68\x65\x6e\x00\x00\x00\x00\x62\x65\x67\x69\x6e\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x65\x6c\x73\x65\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x72\x65\x70\x65\x61\x74\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x65\x78\x69\x74\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x77\x72\x69\x74\x65\x00\x00\x00\x65\x6e\x64\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x72\x65\x63\x6f\x72\x64\x00\x00\x6e\x61\x6d\x65\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x72\x65\x61\x64\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x64\x69\x73\x70\x6f\x73\x65\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x65\x78\x69\x74\x00\x00\x00\x00\x70\x72\x6f\x63\x65\x64\x75\x72\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x69\x6e\x74\x65\x67\x65\x72\x00\x62\x65\x67\x69\x6e\x00\x00\x00\x76\x61\x6c\x75\x65\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x74\x68\x65\x6e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x69\x66\x00\x00\x00\x00\x00\x00" +
+	"\x72\x65\x66\x00\x00\x00\x00\x00\x65\x6c\x73\x65\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x63\x61\x6c\x6c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x6e\x65\x77\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x63\x6f\x70\x79\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x65\x6e\x64\x69\x66\x00\x00\x00\x72\x65\x70\x65\x61\x74\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxKeywordFold gives the bits of those bytes that letter case may clear.
@@ -3686,13 +10363,21 @@ func gxKeywordFold(i int) uint64 {
 }
 
 const gxKeywordFoldData = "" +
-	"\x20\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x20\x00\x00\x00" +
-	"\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x20\x20\x20\x20\x20\x00\x00\x00\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x20\x20\x00\x00\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x00\x00\x00\x00\x20\x20\x20\x20\x20\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x20\x20\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x20\x20\x20\x20\x00\x00\x00\x00\x20\x20\x20\x20\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x20\x20\x20\x20\x20\x20\x20\x00\x20\x20\x20\x20\x20\x00\x00\x00\x20\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x00\x00\x00\x00\x00\x00" +
+	"\x20\x20\x20\x00\x00\x00\x00\x00\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x20\x20\x20\x20\x00\x00\x00\x20\x20\x20\x20\x20\x20\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxKeywordLength gives the length of the keyword in a slot, or 0 if there is none.
@@ -3700,23 +10385,54 @@ func gxKeywordLength(i int) int {
 	return int(gxKeywordLengthData[i])
 }
 
-const gxKeywordLengthData = "\x05\x00\x03\x00\x00\x00\x00\x05\x02\x00\x00\x00\x04\x00\x07\x00\x00\x00\x04\x05\x00\x04\x00\x06\x00\x04\x00\x00\x00\x00\x00\x00"
+const gxKeywordLengthData = "" +
+	"\x05\x03\x00\x00\x00\x06\x04\x00\x00\x00\x00\x00\x04\x00\x07\x00\x04\x09\x00\x00\x07\x05\x05\x00\x00\x00\x04\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x02\x03\x04\x00\x00\x04\x00\x00\x00\x00\x00\x00\x03\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x05\x06\x00\x00\x00\x00"
 
-// gxKeywordHost gives the outcome that the keyword in a slot replaces.
+	// gxKeywordTail gives the keyword in a slot from its ninth byte on.
+func gxKeywordTail(i int) string {
+	return gxKeywordTailData[gxKeywordTailStart(i):gxKeywordTailStart(i+1)]
+}
+
+const gxKeywordTailData = "e"
+
+func gxKeywordTailStart(i int) int {
+	return int(gxKeywordTailStartData[i])
+}
+
+const gxKeywordTailStartData = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01"
+
+	// gxKeywordCaseless is 1 for a slot whose keyword is caseless.
+func gxKeywordCaseless(i int) int {
+	return int(gxKeywordCaselessData[i])
+}
+
+const gxKeywordCaselessData = "" +
+	"\x01\x01\x00\x00\x00\x01\x01\x00\x00\x00\x00\x00\x01\x00\x01\x00\x01\x01\x00\x00\x01\x01\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x01\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x00\x00"
+
+	// gxKeywordHost gives the outcome that the keyword in a slot replaces.
 func gxKeywordHost(i int) int {
 	return int(gxKeywordHostData[i])
 }
 
-const gxKeywordHostData = "\x03\x00\x03\x00\x00\x00\x00\x03\x03\x00\x00\x00\x03\x00\x03\x00\x00\x00\x03\x03\x00\x03\x00\x03\x00\x03\x00\x00\x00\x00\x00\x00"
+const gxKeywordHostData = "" +
+	"\x03\x03\x00\x00\x00\x03\x03\x00\x00\x00\x00\x00\x03\x00\x03\x00\x03\x03\x00\x00\x03\x03\x03\x00\x00\x00\x03\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x03\x03\x03\x00\x00\x03\x00\x00\x00\x00\x00\x00\x03\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x03\x03\x00\x00\x00\x00"
 
-// gxKeywordOutcome gives the outcome of the keyword in a slot.
+	// gxKeywordOutcome gives the outcome of the keyword in a slot.
 func gxKeywordOutcome(i int) int {
 	return int(gxKeywordOutcomeData[i])
 }
 
-const gxKeywordOutcomeData = "\x13\x00\x0b\x00\x00\x00\x00\x17\x0d\x00\x00\x00\x16\x00\x07\x00\x00\x00\x11\x0a\x00\x12\x00\x15\x00\x14\x00\x00\x00\x00\x00\x00"
+const gxKeywordOutcomeData = "" +
+	"\x1f\x14\x00\x00\x00\x07\x0e\x00\x00\x00\x00\x00\x1e\x00\x0a\x00\x1c\x06\x00\x00\x11\x16\x0b\x00\x00\x00\x19\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x18\x0c\x1a\x00\x00\x08\x00\x00\x00\x00\x00\x00\x09\x00\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x1b\x1d\x00\x00\x00\x00"
 
-// gxEffectKind gives the kind of an effect's token.
+	// gxEffectKind gives the kind of an effect's token.
 func gxEffectKind(i int) int {
 	return int(gxEffectKindData[i])
 }
@@ -3749,47 +10465,201 @@ const gxEffectErrorStartData = "\x00\x20\x4d"
 // gxStateCount is the number of states. An action below it shifts to that state, one
 // above it reduces by the production that far above, one equal to it
 // accepts, and 0 is an error.
-const gxStateCount = 182
+const gxStateCount = 2136
 
 // gxActionBase gives where a state's actions start in the two tables that hold them.
 func gxActionBase(i int) int {
-	return int(gxActionBaseData[i])
+	b := gxActionBaseData[i*2 : i*2+2]
+	return int(uint16(b[0]) | uint16(b[1])<<8)
 }
 
-const gxActionBaseData = "\x02\x02\x02\x02\x03\x76\x30\x17\x0c\x01\x00\x16\x2c\x46\x5c\x72"
+const gxActionBaseData = "" +
+	"\x01\x00\x84\x03\x3a\x04\x01\x00\x95\x03\x46\x04\x52\x04\x5e\x04\x5a\x00\x10\x00\x20\x00\x1e\x00\xe9\x00\xfc\x00\x0f\x01\x6a\x04" +
+	"\x02\x00\x2e\x00\x72\x01\xa6\x03\xb1\x00\x72\x05\x01\x00\xb7\x03\x76\x04\xe8\x00\x57\x00\x17\x00\xc6\x03\x43\x00\x4c\x00\x39\x00" +
+	"\xb0\x00\x77\x00\x87\x00\x97\x00\xa7\x00\x82\x04\xd6\x03\xe7\x03\xf8\x03\x7d\x05\x7e\x05\x81\x01\xab\x00\x91\x01\x8e\x04\x22\x01" +
+	"\x9a\x04\xa6\x04\xb2\x04\xbe\x04\x00\x00\x0a\x00\x07\x04\x32\x01\xca\x04\xa4\x01\x42\x01\xd6\x04\x52\x01\xe2\x04\x62\x01\xee\x04" +
+	"\xfa\x04\x3e\x00\x18\x04\x61\x00\xb8\x00\xc4\x00\x06\x05\x5c\x00\xb4\x01\x12\x05\xcd\x00\x1e\x05\x81\x05\xc4\x01\x2a\x05\x86\x05" +
+	"\xd4\x01\x36\x05\x88\x05\xe4\x01\xf4\x01\x8a\x05\x69\x00\x29\x04\x04\x02\x42\x05\x91\x05\x93\x05\x14\x02\x24\x02\x4e\x05\x98\x05" +
+	"\x9a\x05\x34\x02\x5a\x05\x9c\x05\xa1\x05\x44\x02\x66\x05\xa3\x05\xa5\x05\xaa\x05\x54\x02\x3c\x00\xac\x05\x64\x02\x74\x02\xae\x05" +
+	"\xb3\x05\x84\x02\x94\x02\xb5\x05\xa4\x02\xb4\x02\xb7\x05\xc4\x02\xd4\x02\xe4\x02\xf4\x02\xbc\x05\x04\x03\x14\x03\xbe\x05\x24\x03" +
+	"\xc0\x05\x34\x03\xc5\x05\x44\x03\x54\x03\x64\x03\x74\x03"
 
-// gxActionCheck gives the kind that an entry is for, plus one.
+	// gxActionCheck gives the kind that an entry is for, plus one.
 func gxActionCheck(i int) int {
 	return int(gxActionCheckData[i])
 }
 
 const gxActionCheckData = "" +
-	"\x00\x00\x03\x04\x00\x00\x00\x00\x09\x00\x0b\x09\x0a\x0e\x00\x04\x05\x00\x13\x14\x15\x16\x17\x18\x03\x04\x1a\x1b\x1c\x1d\x09\x00" +
-	"\x0b\x00\x00\x0e\x19\x0f\x10\x11\x13\x14\x15\x16\x17\x18\x03\x04\x00\x00\x03\x04\x09\x00\x0b\x00\x09\x0e\x0b\x0c\x00\x0e\x13\x14" +
-	"\x15\x16\x17\x18\x15\x16\x17\x18\x03\x04\x00\x00\x00\x00\x09\x00\x0b\x00\x00\x0e\x00\x00\x00\x00\x00\x14\x15\x16\x17\x18\x03\x04" +
-	"\x00\x00\x00\x00\x09\x00\x0b\x00\x00\x0e\x00\x00\x00\x00\x00\x14\x15\x16\x17\x18\x03\x04\x00\x00\x03\x04\x09\x00\x0b\x00\x09\x0e" +
-	"\x0b\x00\x00\x0e\x00\x14\x15\x16\x17\x18\x15\x16\x17\x18\x00\x00\x00\x00\x00"
+	"\x00\x00\x03\x04\x00\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x00\x00\x14\x13\x14\x17\x16\x19\x00\x1b\x1c\x1d\x1e\x1f\x20" +
+	"\x03\x04\x13\x14\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x24\x25\x26\x27\x14\x15\x14\x17\x16\x19\x21\x22\x23\x1d\x1e\x1f\x20\x03\x04" +
+	"\x13\x14\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x13\x14\x10\x16\x14\x13\x00\x17\x16\x19\x13\x14\x1c\x1d\x1e\x1f\x20\x03\x04\x13\x14" +
+	"\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x14\x10\x16\x14\x13\x00\x17\x16\x19\x13\x14\x00\x1d\x1e\x1f\x20\x04\x13\x14\x07\x08\x09" +
+	"\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x04\x00\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x04\x00\x16\x07\x08\x09" +
+	"\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x04\x00\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x10\x11\x16\x13\x14\x10" +
+	"\x16\x11\x13\x00\x1a\x1b\x16\x10\x18\x00\x13\x21\x22\x23\x24\x25\x26\x27\x28\x10\x11\x00\x13\x14\x28\x16\x00\x00\x10\x1a\x1b\x13" +
+	"\x00\x00\x16\x00\x21\x22\x23\x24\x25\x26\x27\x28\x04\x00\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x11\x11\x00\x00\x00\x16\x16\x04" +
+	"\x18\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x11\x00\x00\x28\x28\x16\x04\x18\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x11" +
+	"\x00\x00\x00\x28\x16\x04\x18\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x00\x13\x04\x28\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x10\x11\x00\x13\x04\x00\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x00\x13\x04\x00\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x10\x11\x00\x13\x04\x00\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x00\x13\x04\x00\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x10\x11\x12\x04\x05\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f" +
+	"\x00\x00\x00\x00\x00\x00\x16\x04\x05\x19\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x00\x00\x00\x04\x05\x16\x07\x08\x09\x0a\x0b\x0c" +
+	"\x0d\x0e\x0f\x10\x00\x00\x00\x04\x00\x16\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17\x07\x08\x09\x0a\x0b" +
+	"\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17\x07\x08\x09" +
+	"\x0a\x0b\x0c\x0d\x0e\x0f\x00\x11\x12\x04\x05\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x00\x00\x04\x00\x16\x07\x08\x09\x0a" +
+	"\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17\x07\x08" +
+	"\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x04\x00\x15\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17\x07\x08" +
+	"\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x00\x00\x12\x00\x00\x04\x00\x17" +
+	"\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x00\x12\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a" +
+	"\x0b\x0c\x0d\x0e\x0f\x04\x00\x12\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00" +
+	"\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a" +
+	"\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00" +
+	"\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a" +
+	"\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00" +
+	"\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x04\x11\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x04\x00\x00\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x11\x00\x00\x10\x00\x16\x13\x18\x10\x16\x10\x13\x10\x13\x16\x13\x16\x00\x16" +
+	"\x10\x00\x10\x13\x28\x13\x16\x10\x16\x10\x13\x10\x13\x16\x13\x16\x10\x16\x10\x13\x10\x13\x16\x13\x16\x10\x16\x10\x13\x10\x13\x16" +
+	"\x13\x16\x10\x16\x10\x13\x10\x13\x16\x13\x16\x10\x16\x10\x13\x10\x13\x16\x13\x16\x10\x16\x00\x13\x00\x00\x16\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxActionEntry gives an action.
 func gxActionEntry(i int) int {
-	return int(gxActionEntryData[i])
+	b := gxActionEntryData[i*2 : i*2+2]
+	return int(uint16(b[0]) | uint16(b[1])<<8)
 }
 
 const gxActionEntryData = "" +
-	"\x00\x00\x7f\x7f\x00\x00\x00\x00\x7f\x00\x7f\x23\x1f\x7f\x00\x62\x65\x00\x82\x86\x7f\x7f\x7f\x7f\x8a\x8a\x6b\x70\x75\x7a\x8a\x00" +
-	"\x8a\x00\x00\x8a\x68\x50\x56\x5c\x8d\x91\x8a\x8a\x8a\x8a\x95\x95\x00\x00\x49\x49\x95\x00\x95\x00\x49\x95\x49\x4c\x00\x49\x98\x9c" +
-	"\x95\x95\x95\x95\x49\x49\x49\x49\xa0\xa0\x00\x00\x00\x00\xa0\x00\xa0\x00\x00\xa0\x00\x00\x00\x00\x00\xa3\xa0\xa0\xa0\xa0\xa7\xa7" +
-	"\x00\x00\x00\x00\xa7\x00\xa7\x00\x00\xa7\x00\x00\x00\x00\x00\xaa\xa7\xa7\xa7\xa7\xae\xae\x00\x00\x43\x25\xae\x00\xae\x00\x46\xae" +
-	"\x2e\x00\x00\x2b\x00\xb1\xae\xae\xae\xae\x31\x35\x39\x3e\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x7e\x04\x7e\x04\x00\x00\x00\x00\x7e\x04\x7e\x04\x7e\x04\x7e\x04\x7e\x04\x7e\x04\x7e\x04\x7e\x04\x7e\x04\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x7e\x04\xe3\x01\xe3\x01\x7e\x04\xde\x01\x7e\x04\x00\x00\x81\x04\x85\x04\x7e\x04\x7e\x04\x7e\x04\x7e\x04" +
+	"\x8c\x01\x8c\x01\x81\x01\x85\x01\x8c\x01\x8c\x01\x8c\x01\x8c\x01\x8c\x01\x8c\x01\x8c\x01\x8c\x01\x8c\x01\x89\x04\x8e\x04\x93\x04" +
+	"\x98\x04\x8c\x01\x8f\x01\x8a\x01\x8c\x01\x88\x01\x8c\x01\x81\x02\x85\x02\x89\x02\x8c\x01\x8c\x01\x8c\x01\x8c\x01\xae\x07\xae\x07" +
+	"\xe5\x01\xe9\x01\xae\x07\xae\x07\xae\x07\xae\x07\xae\x07\xae\x07\xae\x07\xae\x07\xae\x07\xa8\x02\xa8\x02\xdc\x05\xa3\x02\xae\x07" +
+	"\xdc\x05\x00\x00\xae\x07\xda\x05\xae\x07\x95\x02\x99\x02\xb1\x07\xae\x07\xae\x07\xae\x07\xae\x07\x7b\x01\x48\x01\x9c\x02\xa0\x02" +
+	"\x4a\x01\x4d\x01\x50\x01\x52\x01\x54\x01\x56\x01\x59\x01\x5c\x01\x5f\x01\x00\x00\x7e\x02\x1a\x06\x7c\x02\x7e\x01\x1a\x06\x00\x00" +
+	"\x68\x01\x18\x06\x62\x01\xe4\x05\xe8\x05\x00\x00\x6b\x01\x6f\x01\x73\x01\x77\x01\xb3\x02\xd3\x06\xd7\x06\xb5\x02\xb8\x02\xbb\x02" +
+	"\xbe\x02\xc1\x02\xc4\x02\xc7\x02\xca\x02\xcd\x02\xd3\x02\xd0\x02\xb1\x02\xd3\x02\xd7\x02\x00\x00\xd3\x02\xd9\x02\xdc\x02\xdf\x02" +
+	"\xe2\x02\xe5\x02\xe8\x02\xeb\x02\xee\x02\xf1\x02\xf7\x02\xf4\x02\xd5\x02\xf7\x02\xfb\x02\x00\x00\xf7\x02\xfd\x02\x00\x03\x03\x03" +
+	"\x06\x03\x09\x03\x0c\x03\x0f\x03\x12\x03\x15\x03\x1b\x03\x18\x03\xf9\x02\x1b\x03\x1f\x03\x00\x00\x1b\x03\x21\x03\x24\x03\x27\x03" +
+	"\x2a\x03\x2d\x03\x30\x03\x33\x03\x36\x03\x39\x03\x3f\x03\x3c\x03\x1d\x03\x3f\x03\xad\x03\xaa\x03\x3f\x03\xad\x03\xad\x03\xae\x02" +
+	"\xaa\x03\xf8\x01\xaa\x02\x00\x00\xad\x03\xad\x03\xf8\x01\xef\x05\xfb\x01\x00\x00\xeb\x05\xad\x03\xad\x03\xad\x03\xad\x03\xad\x03" +
+	"\xad\x03\xad\x03\xaa\x03\xf6\x05\xf3\x05\x00\x00\xf6\x05\xf6\x05\xf8\x01\xf3\x05\x00\x00\x00\x00\x45\x06\xf6\x05\xf6\x05\x45\x06" +
+	"\x00\x00\x00\x00\x43\x06\x00\x00\xf6\x05\xf6\x05\xf6\x05\xf6\x05\xf6\x05\xf6\x05\xf6\x05\xf3\x05\x95\x01\x00\x00\x00\x00\x97\x01" +
+	"\x9a\x01\x9d\x01\xa0\x01\xa3\x01\xa6\x01\xa9\x01\xac\x01\xaf\x01\x79\x02\x93\x01\x00\x00\x00\x00\x00\x00\x72\x02\x93\x01\xb4\x01" +
+	"\x93\x01\x00\x00\xb4\x01\xb4\x01\xb4\x01\xb4\x01\xb4\x01\xb4\x01\xb4\x01\xb4\x01\xb4\x01\x00\x00\xb2\x01\x00\x00\x00\x00\x77\x02" +
+	"\x93\x01\xb2\x01\xba\x01\xb2\x01\x00\x00\xba\x01\xba\x01\xba\x01\xba\x01\xba\x01\xba\x01\xba\x01\xba\x01\xba\x01\x00\x00\xb8\x01" +
+	"\x00\x00\x00\x00\x00\x00\xb2\x01\xb8\x01\xdd\x03\xb8\x01\x00\x00\xdf\x03\xe2\x03\xe5\x03\xe8\x03\xeb\x03\xee\x03\xf1\x03\xf4\x03" +
+	"\xf7\x03\xfc\x03\xda\x03\x00\x00\xfc\x03\xa6\x04\xb8\x01\xfa\x03\xa8\x04\xab\x04\xae\x04\xb1\x04\xb4\x04\xb7\x04\xba\x04\xbd\x04" +
+	"\xc0\x04\xc5\x04\xa3\x04\x00\x00\xc5\x04\xf1\x04\x00\x00\xc3\x04\xf3\x04\xf6\x04\xf9\x04\xfc\x04\xff\x04\x02\x05\x05\x05\x08\x05" +
+	"\x0b\x05\x10\x05\xee\x04\x00\x00\x10\x05\x35\x05\x00\x00\x0e\x05\x37\x05\x3a\x05\x3d\x05\x40\x05\x43\x05\x46\x05\x49\x05\x4c\x05" +
+	"\x4f\x05\x54\x05\x32\x05\x00\x00\x54\x05\x79\x05\x00\x00\x52\x05\x7b\x05\x7e\x05\x81\x05\x84\x05\x87\x05\x8a\x05\x8d\x05\x90\x05" +
+	"\x93\x05\x98\x05\x76\x05\x00\x00\x98\x05\xec\x01\x00\x00\x96\x05\xec\x01\xec\x01\xec\x01\xec\x01\xec\x01\xec\x01\xec\x01\xec\x01" +
+	"\xec\x01\xef\x01\xec\x01\xec\x01\xa3\x03\xa3\x03\x00\x00\xa3\x03\xa3\x03\xa3\x03\xa3\x03\xa3\x03\xa3\x03\xa3\x03\xa3\x03\xa3\x03" +
+	"\xa6\x03\x00\x00\x00\x00\x00\x00\xaf\x03\xaf\x03\xa3\x03\xaf\x03\xaf\x03\xaf\x03\xaf\x03\xaf\x03\xaf\x03\xaf\x03\xaf\x03\xaf\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xaf\x03\xe7\x04\xe7\x04\xb1\x03\xe7\x04\xe7\x04\xe7\x04\xe7\x04\xe7\x04\xe7\x04" +
+	"\xe7\x04\xe7\x04\xe7\x04\xeb\x04\x00\x00\x00\x00\x00\x00\x1c\x06\x1c\x06\xe7\x04\x1c\x06\x1c\x06\x1c\x06\x1c\x06\x1c\x06\x1c\x06" +
+	"\x1c\x06\x1c\x06\x1c\x06\x20\x06\x00\x00\x00\x00\x00\x00\x6b\x06\x6b\x06\x1c\x06\x6b\x06\x6b\x06\x6b\x06\x6b\x06\x6b\x06\x6b\x06" +
+	"\x6b\x06\x6b\x06\x6b\x06\x6f\x06\x00\x00\x00\x00\x00\x00\x96\x06\x96\x06\x6b\x06\x96\x06\x96\x06\x96\x06\x96\x06\x96\x06\x96\x06" +
+	"\x96\x06\x96\x06\x96\x06\x9a\x06\x00\x00\x00\x00\x00\x00\xc1\x06\xc1\x06\x96\x06\xc1\x06\xc1\x06\xc1\x06\xc1\x06\xc1\x06\xc1\x06" +
+	"\xc1\x06\xc1\x06\xc1\x06\xc5\x06\x00\x00\x00\x00\x00\x00\xc8\x06\xc8\x06\xc1\x06\xc8\x06\xc8\x06\xc8\x06\xc8\x06\xc8\x06\xc8\x06" +
+	"\xc8\x06\xc8\x06\xc8\x06\xcc\x06\x00\x00\x00\x00\x00\x00\xe0\x06\xe0\x06\xc8\x06\xe0\x06\xe0\x06\xe0\x06\xe0\x06\xe0\x06\xe0\x06" +
+	"\xe0\x06\xe0\x06\xe0\x06\xe4\x06\x00\x00\x00\x00\x00\x00\x0f\x07\x0f\x07\xe0\x06\x0f\x07\x0f\x07\x0f\x07\x0f\x07\x0f\x07\x0f\x07" +
+	"\x0f\x07\x0f\x07\x0f\x07\x13\x07\x00\x00\x00\x00\x00\x00\x16\x07\x16\x07\x0f\x07\x16\x07\x16\x07\x16\x07\x16\x07\x16\x07\x16\x07" +
+	"\x16\x07\x16\x07\x16\x07\x1a\x07\x00\x00\x00\x00\x00\x00\x45\x07\x45\x07\x16\x07\x45\x07\x45\x07\x45\x07\x45\x07\x45\x07\x45\x07" +
+	"\x45\x07\x45\x07\x45\x07\x49\x07\x00\x00\x00\x00\x00\x00\x74\x07\x74\x07\x45\x07\x74\x07\x74\x07\x74\x07\x74\x07\x74\x07\x74\x07" +
+	"\x74\x07\x74\x07\x74\x07\x78\x07\x00\x00\x00\x00\x00\x00\xa7\x07\xa7\x07\x74\x07\xa7\x07\xa7\x07\xa7\x07\xa7\x07\xa7\x07\xa7\x07" +
+	"\xa7\x07\xa7\x07\xa7\x07\xab\x07\x00\x00\x00\x00\x00\x00\xb9\x07\xb9\x07\xa7\x07\xb9\x07\xb9\x07\xb9\x07\xb9\x07\xb9\x07\xb9\x07" +
+	"\xb9\x07\xb9\x07\xb9\x07\xbd\x07\x00\x00\x00\x00\x00\x00\xc0\x07\xc0\x07\xb9\x07\xc0\x07\xc0\x07\xc0\x07\xc0\x07\xc0\x07\xc0\x07" +
+	"\xc0\x07\xc0\x07\xc0\x07\xc4\x07\x00\x00\x00\x00\x00\x00\xcf\x07\xcf\x07\xc0\x07\xcf\x07\xcf\x07\xcf\x07\xcf\x07\xcf\x07\xcf\x07" +
+	"\xcf\x07\xcf\x07\xcf\x07\xd3\x07\x00\x00\x00\x00\x00\x00\xd6\x07\xd6\x07\xcf\x07\xd6\x07\xd6\x07\xd6\x07\xd6\x07\xd6\x07\xd6\x07" +
+	"\xd6\x07\xd6\x07\xd6\x07\xda\x07\x00\x00\x00\x00\x00\x00\xe1\x07\xe1\x07\xd6\x07\xe1\x07\xe1\x07\xe1\x07\xe1\x07\xe1\x07\xe1\x07" +
+	"\xe1\x07\xe1\x07\xe1\x07\xe5\x07\x00\x00\x00\x00\x00\x00\xe8\x07\xe8\x07\xe1\x07\xe8\x07\xe8\x07\xe8\x07\xe8\x07\xe8\x07\xe8\x07" +
+	"\xe8\x07\xe8\x07\xe8\x07\xec\x07\x00\x00\x00\x00\x00\x00\xf3\x07\xf3\x07\xe8\x07\xf3\x07\xf3\x07\xf3\x07\xf3\x07\xf3\x07\xf3\x07" +
+	"\xf3\x07\xf3\x07\xf3\x07\xf7\x07\x00\x00\x00\x00\x00\x00\xfa\x07\xfa\x07\xf3\x07\xfa\x07\xfa\x07\xfa\x07\xfa\x07\xfa\x07\xfa\x07" +
+	"\xfa\x07\xfa\x07\xfa\x07\xfe\x07\x00\x00\x00\x00\x00\x00\x01\x08\x01\x08\xfa\x07\x01\x08\x01\x08\x01\x08\x01\x08\x01\x08\x01\x08" +
+	"\x01\x08\x01\x08\x01\x08\x05\x08\x00\x00\x00\x00\x00\x00\x08\x08\x08\x08\x01\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
+	"\x08\x08\x08\x08\x08\x08\x0c\x08\x00\x00\x00\x00\x00\x00\x13\x08\x13\x08\x08\x08\x13\x08\x13\x08\x13\x08\x13\x08\x13\x08\x13\x08" +
+	"\x13\x08\x13\x08\x13\x08\x17\x08\x00\x00\x00\x00\x00\x00\x1a\x08\x1a\x08\x13\x08\x1a\x08\x1a\x08\x1a\x08\x1a\x08\x1a\x08\x1a\x08" +
+	"\x1a\x08\x1a\x08\x1a\x08\x1e\x08\x00\x00\x00\x00\x00\x00\x25\x08\x25\x08\x1a\x08\x25\x08\x25\x08\x25\x08\x25\x08\x25\x08\x25\x08" +
+	"\x25\x08\x25\x08\x25\x08\x29\x08\x00\x00\x00\x00\x00\x00\x30\x08\x30\x08\x25\x08\x30\x08\x30\x08\x30\x08\x30\x08\x30\x08\x30\x08" +
+	"\x30\x08\x30\x08\x30\x08\x34\x08\x00\x00\x00\x00\x00\x00\x3b\x08\x3b\x08\x30\x08\x3b\x08\x3b\x08\x3b\x08\x3b\x08\x3b\x08\x3b\x08" +
+	"\x3b\x08\x3b\x08\x3b\x08\x3f\x08\x00\x00\x00\x00\x00\x00\x42\x08\x42\x08\x3b\x08\x42\x08\x42\x08\x42\x08\x42\x08\x42\x08\x42\x08" +
+	"\x42\x08\x42\x08\x42\x08\x46\x08\x00\x00\x00\x00\x00\x00\x49\x08\x49\x08\x42\x08\x49\x08\x49\x08\x49\x08\x49\x08\x49\x08\x49\x08" +
+	"\x49\x08\x49\x08\x49\x08\x4d\x08\x00\x00\x00\x00\x00\x00\x50\x08\x50\x08\x49\x08\x50\x08\x50\x08\x50\x08\x50\x08\x50\x08\x50\x08" +
+	"\x50\x08\x50\x08\x50\x08\x54\x08\x00\x00\x00\x00\x00\x00\x89\x00\x00\x00\x50\x08\x89\x00\x89\x00\x89\x00\x89\x00\x89\x00\x89\x00" +
+	"\x89\x00\x89\x00\x89\x00\x00\x00\x00\x00\x89\x00\x00\x00\x00\x00\xc2\x00\x00\x00\x8c\x00\xc2\x00\xc2\x00\xc2\x00\xc2\x00\xc2\x00" +
+	"\xc2\x00\xc2\x00\xc2\x00\xc2\x00\x00\x00\x00\x00\xc2\x00\x00\x00\x00\x00\xf2\x01\x00\x00\xc5\x00\xf2\x01\xf2\x01\xf2\x01\xf2\x01" +
+	"\xf2\x01\xf2\x01\xf2\x01\xf2\x01\xf2\x01\x00\x00\x00\x00\xf2\x01\x00\x00\x00\x00\x29\x02\x00\x00\xf5\x01\x2b\x02\x2e\x02\x31\x02" +
+	"\x34\x02\x37\x02\x1f\x02\x21\x02\x23\x02\x25\x02\x00\x00\x3a\x02\x27\x02\x8d\x02\x90\x02\x00\x00\x8d\x02\x8d\x02\x8d\x02\x8d\x02" +
+	"\x8d\x02\x8d\x02\x8d\x02\x8d\x02\x8d\x02\x00\x00\x00\x00\x00\x00\x00\x00\x61\x03\x00\x00\x93\x02\x61\x03\x61\x03\x61\x03\x61\x03" +
+	"\x61\x03\x61\x03\x61\x03\x61\x03\x61\x03\x00\x00\x00\x00\x61\x03\x00\x00\x00\x00\x67\x03\x00\x00\x64\x03\x67\x03\x67\x03\x67\x03" +
+	"\x67\x03\x67\x03\x67\x03\x67\x03\x67\x03\x67\x03\x00\x00\x00\x00\x67\x03\x00\x00\x00\x00\x6d\x03\x00\x00\x6a\x03\x6d\x03\x6d\x03" +
+	"\x6d\x03\x6d\x03\x6d\x03\x6d\x03\x6d\x03\x6d\x03\x6d\x03\x00\x00\x00\x00\x6d\x03\x9d\x04\x00\x00\x70\x03\x9d\x04\x9d\x04\x9d\x04" +
+	"\x9d\x04\x9d\x04\x9d\x04\x9d\x04\x9d\x04\x9d\x04\x00\x00\x00\x00\x9d\x04\x00\x00\x00\x00\xde\x05\x00\x00\xa0\x04\xde\x05\xde\x05" +
+	"\xde\x05\xde\x05\xde\x05\xde\x05\xde\x05\xde\x05\xde\x05\x00\x00\x00\x00\xde\x05\x00\x00\x00\x00\xda\x06\x00\x00\xe1\x05\xda\x06" +
+	"\xda\x06\xda\x06\xda\x06\xda\x06\xda\x06\xda\x06\xda\x06\xda\x06\x00\x00\x00\x00\xda\x06\x00\x00\x00\x00\x93\x00\x00\x00\xdd\x06" +
+	"\x97\x00\x99\x00\x9b\x00\xa0\x00\xa5\x00\xaa\x00\xaf\x00\xb4\x00\xb9\x00\xcc\x00\x00\x00\x8f\x00\xce\x00\xd1\x00\xd4\x00\xd7\x00" +
+	"\xda\x00\xdd\x00\xe0\x00\xe3\x00\xe6\x00\xed\x00\xc8\x00\x00\x00\xf2\x00\xf8\x00\xfe\x00\x04\x01\x0a\x01\x10\x01\x16\x01\x1c\x01" +
+	"\x22\x01\x2b\x01\xe9\x00\x00\x00\x2d\x01\x30\x01\x33\x01\x36\x01\x39\x01\x3c\x01\x3f\x01\x42\x01\x45\x01\xc1\x01\x28\x01\x00\x00" +
+	"\xc3\x01\xc6\x01\xc9\x01\xcc\x01\xcf\x01\xd2\x01\xd5\x01\xd8\x01\xdb\x01\x41\x02\xbe\x01\x00\x00\x45\x02\x4a\x02\x4f\x02\x54\x02" +
+	"\x59\x02\x5e\x02\x63\x02\x68\x02\x6d\x02\x44\x03\x00\x00\x3d\x02\x46\x03\x49\x03\x4c\x03\x4f\x03\x52\x03\x55\x03\x58\x03\x5b\x03" +
+	"\x5e\x03\xbd\x03\x41\x03\x00\x00\xbf\x03\xc2\x03\xc5\x03\xc8\x03\xcb\x03\xce\x03\xd1\x03\xd4\x03\xd7\x03\x01\x04\xba\x03\x00\x00" +
+	"\x03\x04\x06\x04\x09\x04\x0c\x04\x0f\x04\x12\x04\x15\x04\x18\x04\x1b\x04\x21\x04\xfe\x03\x00\x00\x23\x04\x26\x04\x29\x04\x2c\x04" +
+	"\x2f\x04\x32\x04\x35\x04\x38\x04\x3b\x04\x41\x04\x1e\x04\x00\x00\x43\x04\x46\x04\x49\x04\x4c\x04\x4f\x04\x52\x04\x55\x04\x58\x04" +
+	"\x5b\x04\x61\x04\x3e\x04\x00\x00\x63\x04\x66\x04\x69\x04\x6c\x04\x6f\x04\x72\x04\x75\x04\x78\x04\x7b\x04\xca\x04\x5e\x04\x00\x00" +
+	"\xcc\x04\xcf\x04\xd2\x04\xd5\x04\xd8\x04\xdb\x04\xde\x04\xe1\x04\xe4\x04\x15\x05\xc7\x04\x00\x00\x17\x05\x1a\x05\x1d\x05\x20\x05" +
+	"\x23\x05\x26\x05\x29\x05\x2c\x05\x2f\x05\x59\x05\x12\x05\x00\x00\x5b\x05\x5e\x05\x61\x05\x64\x05\x67\x05\x6a\x05\x6d\x05\x70\x05" +
+	"\x73\x05\x9d\x05\x56\x05\x00\x00\x9f\x05\xa2\x05\xa5\x05\xa8\x05\xab\x05\xae\x05\xb1\x05\xb4\x05\xb7\x05\xbd\x05\x9a\x05\x00\x00" +
+	"\xbf\x05\xc2\x05\xc5\x05\xc8\x05\xcb\x05\xce\x05\xd1\x05\xd4\x05\xd7\x05\xfb\x05\xba\x05\x00\x00\xfd\x05\x00\x06\x03\x06\x06\x06" +
+	"\x09\x06\x0c\x06\x0f\x06\x12\x06\x15\x06\x26\x06\xf8\x05\x00\x00\x28\x06\x2b\x06\x2e\x06\x31\x06\x34\x06\x37\x06\x3a\x06\x3d\x06" +
+	"\x40\x06\x4a\x06\x23\x06\x00\x00\x4c\x06\x4f\x06\x52\x06\x55\x06\x58\x06\x5b\x06\x5e\x06\x61\x06\x64\x06\x75\x06\x47\x06\x00\x00" +
+	"\x77\x06\x7a\x06\x7d\x06\x80\x06\x83\x06\x86\x06\x89\x06\x8c\x06\x8f\x06\xa0\x06\x72\x06\x00\x00\xa2\x06\xa5\x06\xa8\x06\xab\x06" +
+	"\xae\x06\xb1\x06\xb4\x06\xb7\x06\xba\x06\xea\x06\x9d\x06\x00\x00\xec\x06\xef\x06\xf2\x06\xf5\x06\xf8\x06\xfb\x06\xfe\x06\x01\x07" +
+	"\x04\x07\x20\x07\xe7\x06\x00\x00\x22\x07\x25\x07\x28\x07\x2b\x07\x2e\x07\x31\x07\x34\x07\x37\x07\x3a\x07\x4f\x07\x1d\x07\x00\x00" +
+	"\x51\x07\x54\x07\x57\x07\x5a\x07\x5d\x07\x60\x07\x63\x07\x66\x07\x69\x07\x7e\x07\x4c\x07\x00\x00\x80\x07\x83\x07\x86\x07\x89\x07" +
+	"\x8c\x07\x8f\x07\x92\x07\x95\x07\x98\x07\x00\x02\x7b\x07\x00\x00\x02\x02\x05\x02\x08\x02\x0b\x02\x0e\x02\x11\x02\x14\x02\x17\x02" +
+	"\x1a\x02\x7c\x03\x00\x00\x00\x00\x7f\x03\x83\x03\x87\x03\x8b\x03\x8f\x03\x93\x03\x97\x03\x9b\x03\x9f\x03\x74\x03\x00\x00\x00\x00" +
+	"\x69\x06\x00\x00\x74\x03\x69\x06\x77\x03\x94\x06\x67\x06\xbf\x06\x94\x06\xd1\x06\xbf\x06\x92\x06\xd1\x06\xbd\x06\x00\x00\xcf\x06" +
+	"\x09\x07\x00\x00\x0d\x07\x09\x07\x74\x03\x0d\x07\x07\x07\x3f\x07\x0b\x07\x43\x07\x3f\x07\x6e\x07\x43\x07\x3d\x07\x6e\x07\x41\x07" +
+	"\x72\x07\x6c\x07\x9d\x07\x72\x07\xa1\x07\x9d\x07\x70\x07\xa1\x07\x9b\x07\xa5\x07\x9f\x07\xb7\x07\xa5\x07\xc9\x07\xb7\x07\xa3\x07" +
+	"\xc9\x07\xb5\x07\xcd\x07\xc7\x07\xdf\x07\xcd\x07\xf1\x07\xdf\x07\xcb\x07\xf1\x07\xdd\x07\x11\x08\xef\x07\x23\x08\x11\x08\x2e\x08" +
+	"\x23\x08\x0f\x08\x2e\x08\x21\x08\x39\x08\x2c\x08\x00\x00\x39\x08\x00\x00\x00\x00\x37\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxDefaultAction gives a state's action for the kinds that have no entry.
 func gxDefaultAction(i int) int {
-	return int(gxDefaultActionData[i])
+	b := gxDefaultActionData[i*2 : i*2+2]
+	return int(uint16(b[0]) | uint16(b[1])<<8)
 }
 
-const gxDefaultActionData = "\x10\x12\x18\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+const gxDefaultActionData = "" +
+	"\x87\x00\x00\x00\x00\x00\xbe\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1d\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// gxStatePushed is 1 for a state that goes on the stack when the parser leaves it.
+	// gxStatePushed is 1 for a state that goes on the stack when the parser leaves it.
 func gxStatePushed(i int) int {
 	return int(gxStatePushedData[i])
 }
@@ -3800,7 +10670,68 @@ const gxStatePushedData = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxStateKeepsToken is 1 for a state that an action may ask for the token that led to it.
 func gxStateKeepsToken(i int) int {
@@ -3808,28 +10739,91 @@ func gxStateKeepsToken(i int) int {
 }
 
 const gxStateKeepsTokenData = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00" +
-	"\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00" +
-	"\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x01\x00\x01\x00\x00\x00\x00" +
+	"\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00" +
+	"\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00" +
+	"\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01" +
+	"\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x01\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00" +
+	"\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x01" +
+	"\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00" +
+	"\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x01\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01" +
+	"\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x01\x00\x01\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x01\x00\x01" +
+	"\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00" +
+	"\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01" +
+	"\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x01" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x01" +
+	"\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x01" +
+	"\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x01\x00" +
+	"\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01" +
+	"\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x01\x00\x00\x01\x00\x01" +
+	"\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x01" +
+	"\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00" +
+	"\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00" +
+	"\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00" +
+	"\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00" +
+	"\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x00\x01" +
+	"\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxPhraseLabel gives what messages call a phrase.
 func gxPhraseLabel(i int) string {
 	return gxPhraseLabelData[gxPhraseLabelStart(i):gxPhraseLabelStart(i+1)]
 }
 
-const gxPhraseLabelData = "a statementan expression"
+const gxPhraseLabelData = "" +
+	"a declarationa statementa parame" +
+	"teran expressiona name"
 
 func gxPhraseLabelStart(i int) int {
 	return int(gxPhraseLabelStartData[i])
 }
 
-const gxPhraseLabelStartData = "\x00\x0b\x18"
+const gxPhraseLabelStartData = "\x00\x0d\x18\x23\x30\x36"
 
 // gxNodeCount is the number of nodes, which come before the steps.
-const gxNodeCount = 16
+const gxNodeCount = 135
 
 // gxStepOp tells what a step does.
 func gxStepOp(i int) int {
@@ -3837,12 +10831,73 @@ func gxStepOp(i int) int {
 }
 
 const gxStepOpData = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x05\x00\x01\x00\x01\x02\x04\x00\x02\x03\x00\x01\x02\x03\x00" +
-	"\x00\x02\x03\x02\x04\x00\x00\x01\x00\x02\x04\x00\x01\x03\x01\x02\x04\x00\x00\x02\x04\x00\x00\x02\x04\x00\x01\x00\x02\x04\x00\x01" +
-	"\x00\x02\x04\x00\x02\x04\x00\x02\x04\x01\x02\x03\x00\x00\x02\x04\x00\x01\x00\x01\x02\x03\x00\x01\x00\x01\x02\x03\x00\x01\x00\x01" +
-	"\x02\x03\x00\x02\x04\x00\x02\x04\x00\x01\x03\x00\x01\x00\x02\x04\x00\x01\x00\x02\x04\x00\x01\x00\x02\x04\x00\x01\x00\x02\x04\x01" +
-	"\x02\x03\x00\x01\x02\x03\x00\x00\x02\x04\x01\x02\x03\x00\x01\x02\x03\x00\x00\x02\x04\x01\x02\x03\x00\x01\x02\x03\x00\x00\x02\x04" +
-	"\x01\x02\x03\x00\x00\x02\x04\x01\x02\x03\x00\x00\x02\x04\x01\x02\x03\x00\x00\x02\x04"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x01\x05\x01\x02\x03\x01\x02\x04\x00\x01\x02\x03\x00\x01\x02\x03\x00\x03\x00\x03\x00\x02\x01\x02\x03" +
+	"\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x01" +
+	"\x02\x03\x01\x02\x03\x01\x02\x04\x02\x01\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x02\x01\x02\x03\x00\x00\x01\x02\x03\x00\x02\x00\x01\x02\x03\x00\x02\x00\x01\x02\x03\x00\x02" +
+	"\x00\x01\x02\x03\x00\x02\x00\x01\x02\x03\x00\x02\x00\x01\x02\x03\x00\x02\x00\x01\x02\x03\x00\x02\x00\x01\x02\x03\x00\x02\x00\x01" +
+	"\x02\x03\x00\x02\x00\x01\x02\x03\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00" +
+	"\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x03\x00\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00" +
+	"\x02\x03\x00\x01\x00\x01\x02\x03\x01\x02\x04\x00\x00\x02\x04\x00\x00\x02\x04\x00\x01\x02\x03\x00\x01\x02\x03\x00\x02\x04\x00\x02" +
+	"\x04\x00\x01\x02\x03\x00\x02\x04\x00\x03\x00\x03\x01\x02\x03\x00\x00\x02\x04\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x02\x03\x01\x00\x02\x04\x02\x03\x01\x00\x02\x04\x00\x02" +
+	"\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x01" +
+	"\x00\x02\x04\x02\x04\x00\x01\x02\x03\x00\x02\x04\x01\x02\x03\x00\x00\x03\x01\x02\x03\x01\x02\x04\x01\x02\x03\x00\x01\x00\x02\x04" +
+	"\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x01\x03\x00" +
+	"\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x01\x02" +
+	"\x03\x00\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02" +
+	"\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x02\x01\x02\x03\x00\x01\x00\x02\x04\x00\x03\x00\x02\x04\x00\x03\x00\x02" +
+	"\x04\x00\x01\x02\x04\x00\x01\x02\x04\x00\x01\x02\x04\x01\x02\x04\x00\x02\x04\x00\x03\x00\x01\x02\x03\x00\x02\x04\x00\x01\x02\x03" +
+	"\x00\x02\x04\x00\x01\x00\x02\x04\x02\x04\x00\x01\x02\x03\x00\x00\x03\x00\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x02\x03\x00\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00" +
+	"\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x02\x03\x00\x03\x00\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x02\x03\x00\x03\x00" +
+	"\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x02" +
+	"\x03\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x01\x02\x03\x01\x02\x04\x01\x02\x03\x01\x02\x04\x01\x02\x03\x00\x00\x02\x04\x01\x02\x03\x00\x01\x00\x02\x04\x00\x02\x04\x00" +
+	"\x02\x02\x04\x00\x02\x02\x04\x00\x02\x02\x04\x00\x02\x02\x04\x00\x02\x02\x04\x00\x02\x02\x04\x00\x02\x02\x04\x00\x02\x02\x04\x00" +
+	"\x02\x02\x04\x01\x02\x03\x00\x00\x02\x04\x01\x02\x03\x02\x04\x01\x03\x00\x01\x00\x01\x00\x01\x00\x02\x04\x00\x02\x03\x00\x03\x00" +
+	"\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x00" +
+	"\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x00\x02" +
+	"\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x01\x02" +
+	"\x03\x00\x01\x02\x03\x00\x00\x02\x04\x00\x01\x00\x02\x04\x00\x01\x00\x02\x04\x00\x01\x00\x02\x04\x00\x01\x00\x02\x04\x01\x02\x03" +
+	"\x01\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x03\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x02\x03\x00\x02\x03\x01\x00\x02\x04\x00\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00" +
+	"\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x00\x02\x03\x00\x03\x00" +
+	"\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x00" +
+	"\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x01\x02" +
+	"\x03\x01\x02\x04\x00\x01\x02\x03\x00\x02\x04\x00\x01\x02\x03\x00\x00\x02\x04\x01\x02\x03\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x01\x00\x02\x04" +
+	"\x00\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x03\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x02\x03" +
+	"\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02" +
+	"\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x03\x02\x04\x00\x01\x02\x03\x00\x02\x04\x01\x02\x03\x01\x02\x04" +
+	"\x01\x00\x02\x04\x00\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02" +
+	"\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x02\x03" +
+	"\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02" +
+	"\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x02\x03\x00\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x02\x03\x00\x03" +
+	"\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x02\x03\x00\x03\x02\x04\x00" +
+	"\x03\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x01\x02\x03\x00\x00\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04" +
+	"\x01\x00\x02\x04\x00\x02\x04\x00\x03\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x03\x02" +
+	"\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02" +
+	"\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02" +
+	"\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00\x02\x04\x00\x03\x02\x04\x01\x00\x02\x04\x00" +
+	"\x02\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02\x04\x01\x00\x02\x04\x00\x02\x04"
 
 	// gxStepOperand gives the operand of a step.
 func gxStepOperand(i int) int {
@@ -3850,12 +10905,73 @@ func gxStepOperand(i int) int {
 }
 
 const gxStepOperandData = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x07\x02\x08\x03\x01\x00\x03\x18\x04\x0a\x05\x1a\x06\x09" +
-	"\x03\x19\x04\x02\x00\x03\x0c\x08\x08\x04\x00\x0d\x08\x07\x03\x0b\x00\x14\x08\x0c\x00\x15\x08\x0d\x00\x16\x02\x08\x0e\x00\x17\x02" +
-	"\x08\x0f\x00\x02\x10\x00\x08\x11\x00\x05\x1b\x06\x0b\x08\x03\x00\x0e\x08\x11\x05\x1a\x0a\x0f\x08\x11\x05\x1a\x0b\x10\x08\x11\x05" +
-	"\x1a\x0c\x03\x12\x00\x04\x13\x00\x18\x08\x09\x19\x08\x06\x14\x00\x1a\x08\x06\x15\x00\x1b\x08\x06\x16\x00\x1c\x08\x06\x17\x00\x05" +
-	"\x1b\x0a\x12\x05\x1a\x0d\x13\x08\x06\x00\x05\x1b\x0b\x12\x05\x1a\x0e\x13\x08\x08\x00\x05\x1b\x0c\x12\x05\x1a\x0f\x13\x08\x0a\x00" +
-	"\x05\x1b\x0d\x13\x08\x05\x00\x05\x1b\x0e\x13\x08\x07\x00\x05\x1b\x0f\x13\x08\x09\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x02\x8c\x04\x03\x02\x00\x11\x07\x8e\x09\x03\x07\x8e\x11\x06\x05\x07\x06\x08\xa1\x07\x8e\x11" +
+	"\x09\xa2\x07\x8e\x11\x0a\xa3\x07\x8e\x11\x0b\xa4\x07\x8e\x11\x0c\xa5\x07\x8e\x11\x0d\xa6\x07\x8e\x11\x0e\xa7\x07\x8e\x11\x16\x08" +
+	"\x96\x0b\x02\x8d\x04\x03\x01\x00\x9f\x07\x8e\x11\x03\x0a\x06\x9f\x0a\x07\xa0\x0a\x08\xa1\x0a\x09\xa2\x0a\x0a\xa3\x0a\x0b\xa4\x0a" +
+	"\x0c\xa5\x0a\x0d\xa6\x0a\x0e\xa7\x0a\xa0\x07\x8e\x11\x03\x13\x18\x90\x28\x06\x9f\x13\x18\x90\x28\x07\xa0\x13\x18\x90\x28\x08\xa1" +
+	"\x13\x18\x90\x28\x09\xa2\x13\x18\x90\x28\x0a\xa3\x13\x18\x90\x28\x0b\xa4\x13\x18\x90\x28\x0c\xa5\x13\x18\x90\x28\x0d\xa6\x13\x18" +
+	"\x90\x28\x0e\xa7\x13\x18\x90\x28\x10\x94\x0f\x03\x10\x06\x9f\x10\x07\xa0\x10\x08\xa1\x10\x09\xa2\x10\x0a\xa3\x10\x0b\xa4\x10\x0c" +
+	"\xa5\x10\x0d\xa6\x10\x0e\xa7\x10\x03\x14\x06\x9f\x14\x07\xa0\x14\x08\x0c\x09\x0d\x0a\x0e\x0b\xa4\x14\x0c\xa5\x14\x0d\xa6\x14\x0e" +
+	"\xa7\x14\x18\x16\x19\x08\x96\x34\x03\x71\x00\x1c\x13\x72\x00\x1d\x13\x73\x00\x1e\x15\x9a\x1d\x1f\x15\x9a\x1e\x02\x7b\x00\x13\x7c" +
+	"\x00\x12\x07\x8f\x09\x13\x03\x00\x15\x12\x13\x13\x08\x97\x0b\x14\x13\x6c\x00\xa1\x14\x03\x1a\x06\x9f\x1a\x07\xa0\x1a\x08\xa1\x1a" +
+	"\x09\xa2\x1a\x0a\xa3\x1a\x0b\xa4\x1a\x0c\xa5\x1a\x0d\xa6\x1a\x0e\xa7\x1a\xa2\x14\x15\x13\x79\x00\xa3\x14\x15\x13\x7a\x00\x10\x95" +
+	"\x0f\x03\x1f\x06\x9f\x1f\x07\xa0\x1f\x08\xa1\x1f\x09\xa2\x1f\x0a\xa3\x1f\x0b\xa4\x1f\x0c\xa5\x1f\x0d\xa6\x1f\x0e\xa7\x1f\x15\x1c" +
+	"\x0f\x10\x00\x11\x00\x12\x07\x8f\x11\x13\x04\x00\x17\x92\x20\x0f\x13\x26\x02\x8c\x27\x03\x0b\x00\x19\x98\x29\x17\x1c\x13\x6e\x00" +
+	"\x03\x2c\x06\x9f\x2c\x07\xa0\x2c\x08\xa1\x2c\x09\xa2\x2c\x0a\xa3\x2c\x0b\xa4\x2c\x0c\xa5\x2c\x0d\xa6\x2c\x0e\xa7\x2c\x1c\x1b\x0b" +
+	"\x21\x0c\x22\x0d\x23\x0e\x24\x11\x25\x03\x2f\x06\x9f\x2f\x07\xa0\x2f\x08\xa1\x2f\x09\xa2\x2f\x0a\xa3\x2f\x10\x94\x33\x11\x07\x8e" +
+	"\x43\x03\x07\x8e\x56\x06\x9f\x07\x8e\x56\x07\xa0\x07\x8e\x56\x08\xa1\x07\x8e\x56\x09\xa2\x07\x8e\x56\x0a\xa3\x07\x8e\x56\x0b\xa4" +
+	"\x07\x8e\x56\x0c\xa5\x07\x8e\x56\x0d\xa6\x07\x8e\x56\x0e\xa7\x07\x8e\x56\x15\x1c\x0f\x89\x00\x27\x2a\x10\x8b\x00\x15\x2b\x13\x78" +
+	"\x00\x20\x1c\x7d\x00\x21\x1c\x7e\x00\x22\x1c\x7f\x00\x15\x80\x00\x04\x81\x00\x15\x2d\x12\x15\x9b\x1d\x13\x74\x00\x12\x15\x9b\x1e" +
+	"\x13\x75\x00\x15\x1c\x0f\x0e\x00\x0f\x00\x12\x17\x93\x20\x0f\x13\x36\x11\x2e\x03\x37\x06\x9f\x37\x07\xa0\x37\x08\xa1\x37\x09\xa2" +
+	"\x37\x0a\xa3\x37\x0b\xa4\x37\x0c\xa5\x37\x0d\xa6\x37\x0e\xa7\x37\x10\x94\x38\xa4\x2f\x11\x30\x03\x3a\x06\x9f\x3a\x07\xa0\x3a\x08" +
+	"\xa1\x3a\x09\xa2\x3a\x0a\xa3\x3a\x0b\xa4\x3a\x0c\xa5\x3a\x0d\xa6\x3a\x0e\xa7\x3a\x10\x94\x3b\xa5\x2f\x11\x31\x03\x3c\x06\x9f\x3c" +
+	"\x07\xa0\x3c\x08\xa1\x3c\x09\xa2\x3c\x0a\xa3\x3c\x0b\xa4\x3c\x0c\xa5\x3c\x0d\xa6\x3c\x0e\xa7\x3c\x10\x94\x3d\xa6\x2f\x11\x32\x03" +
+	"\x3e\x06\x9f\x3e\x07\xa0\x3e\x08\xa1\x3e\x09\xa2\x3e\x0a\xa3\x3e\x0b\xa4\x3e\x0c\xa5\x3e\x0d\xa6\x3e\x0e\xa7\x3e\x10\x94\x3f\xa7" +
+	"\x2f\x10\x94\x40\x03\x41\x06\x9f\x41\x07\xa0\x41\x08\xa1\x41\x09\xa2\x41\x0a\xa3\x41\x0b\xa4\x41\x0c\xa5\x41\x0d\xa6\x41\x0e\xa7" +
+	"\x41\x02\x8c\x42\x03\x09\x00\x02\x8d\x27\x03\x0a\x00\x18\x91\x28\x14\x13\x05\x00\x19\x99\x29\x17\x1c\x13\x6d\x00\x03\x8a\x00\x06" +
+	"\x9f\x8a\x00\x07\xa0\x8a\x00\x08\xa1\x8a\x00\x09\xa2\x8a\x00\x0a\xa3\x8a\x00\x0b\xa4\x8a\x00\x0c\xa5\x8a\x00\x0d\xa6\x8a\x00\x0e" +
+	"\xa7\x8a\x00\x1c\x9c\x44\x0f\x13\x77\x00\x19\x98\x45\x88\x00\x1c\x35\x18\x16\x19\x1c\x1a\x1c\x0f\x86\x00\x10\x94\x46\x03\x47\x06" +
+	"\x9f\x47\x07\xa0\x47\x08\xa1\x47\x09\xa2\x47\x0a\xa3\x47\x0b\xa4\x47\x0c\xa5\x47\x0d\xa6\x47\x0e\xa7\x47\x10\x94\x49\x03\x4a\x06" +
+	"\x9f\x4a\x07\xa0\x4a\x08\xa1\x4a\x09\xa2\x4a\x0a\xa3\x4a\x0b\xa4\x4a\x0c\xa5\x4a\x0d\xa6\x4a\x0e\xa7\x4a\x15\x39\x6b\x00\x10\x94" +
+	"\x4b\x03\x4c\x06\x9f\x4c\x07\xa0\x4c\x08\xa1\x4c\x09\xa2\x4c\x0a\xa3\x4c\x0b\xa4\x4c\x0c\xa5\x4c\x0d\xa6\x4c\x0e\xa7\x4c\x10\x94" +
+	"\x4e\x03\x4f\x06\x9f\x4f\x07\xa0\x4f\x08\xa1\x4f\x09\xa2\x4f\x0a\xa3\x4f\x0b\xa4\x4f\x0c\xa5\x4f\x0d\xa6\x4f\x0e\xa7\x4f\x10\x94" +
+	"\x51\x03\x52\x06\x9f\x52\x07\xa0\x52\x08\xa1\x52\x09\xa2\x52\x0a\xa3\x52\x0b\xa4\x52\x0c\xa5\x52\x0d\xa6\x52\x0e\xa7\x52\x10\x95" +
+	"\x33\x03\x55\x06\x9f\x55\x07\xa0\x55\x08\xa1\x55\x09\xa2\x55\x0a\xa3\x55\x0b\xa4\x55\x0c\xa5\x55\x0d\xa6\x55\x0e\xa7\x55\x08\x97" +
+	"\x34\x1a\x08\x96\x6b\x1b\x13\x70\x00\x23\x1c\x0f\x82\x00\x24\x1c\x0f\x83\x00\x25\x1c\x0f\x84\x00\x26\x1c\x0f\x85\x00\x02\x8c\x57" +
+	"\x03\x07\x00\x10\x94\x59\x03\x5a\x06\x9f\x5a\x07\xa0\x5a\x08\xa1\x5a\x09\xa2\x5a\x0a\xa3\x5a\x0b\xa4\x5a\x0c\xa5\x5a\x0d\xa6\x5a" +
+	"\x0e\xa7\x5a\x15\x48\x23\x00\x10\x95\x38\x03\x5b\x06\x9f\x5b\x07\xa0\x5b\x08\xa1\x5b\x09\xa2\x5b\x0a\xa3\x5b\x0b\xa4\x5b\x0c\xa5" +
+	"\x5b\x0d\xa6\x5b\x0e\xa7\x5b\x1c\x0f\x69\x00\x0f\x6a\x00\x10\x94\x5e\x03\x5f\x06\x9f\x5f\x07\xa0\x5f\x08\xa1\x5f\x09\xa2\x5f\x0a" +
+	"\xa3\x5f\x0b\xa4\x5f\x0c\xa5\x5f\x0d\xa6\x5f\x0e\xa7\x5f\x15\x4d\x35\x00\x10\x95\x3b\x03\x60\x06\x9f\x60\x07\xa0\x60\x08\xa1\x60" +
+	"\x09\xa2\x60\x0a\xa3\x60\x0b\xa4\x60\x0c\xa5\x60\x0d\xa6\x60\x0e\xa7\x60\x10\x94\x62\x03\x63\x06\x9f\x63\x07\xa0\x63\x08\xa1\x63" +
+	"\x09\xa2\x63\x0a\xa3\x63\x0b\xa4\x63\x0c\xa5\x63\x0d\xa6\x63\x0e\xa7\x63\x15\x50\x47\x00\x10\x95\x3d\x03\x64\x06\x9f\x64\x07\xa0" +
+	"\x64\x08\xa1\x64\x09\xa2\x64\x0a\xa3\x64\x0b\xa4\x64\x0c\xa5\x64\x0d\xa6\x64\x0e\xa7\x64\x10\x94\x66\x03\x67\x06\x9f\x67\x07\xa0" +
+	"\x67\x08\xa1\x67\x09\xa2\x67\x0a\xa3\x67\x0b\xa4\x67\x0c\xa5\x67\x0d\xa6\x67\x0e\xa7\x67\x15\x53\x59\x00\x10\x95\x3f\x03\x68\x06" +
+	"\x9f\x68\x07\xa0\x68\x08\xa1\x68\x09\xa2\x68\x0a\xa3\x68\x0b\xa4\x68\x0c\xa5\x68\x0d\xa6\x68\x0e\xa7\x68\x10\x95\x40\x03\x69\x06" +
+	"\x9f\x69\x07\xa0\x69\x08\xa1\x69\x09\xa2\x69\x0a\xa3\x69\x0b\xa4\x69\x0c\xa5\x69\x0d\xa6\x69\x0e\xa7\x69\x15\x54\x5f\x00\x02\x8d" +
+	"\x42\x03\x08\x00\x12\x07\x8f\x43\x13\x0c\x00\x12\x1c\x9d\x44\x0f\x13\x76\x00\x19\x99\x45\x87\x00\x10\x95\x46\x03\x6c\x06\x9f\x6c" +
+	"\x07\xa0\x6c\x08\xa1\x6c\x09\xa2\x6c\x0a\xa3\x6c\x0b\xa4\x6c\x0c\xa5\x6c\x0d\xa6\x6c\x0e\xa7\x6c\x15\x58\x17\x00\x1c\x0f\x21\x00" +
+	"\x0f\x22\x00\x10\x95\x49\x03\x6f\x06\x9f\x6f\x07\xa0\x6f\x08\xa1\x6f\x09\xa2\x6f\x0a\xa3\x6f\x0b\xa4\x6f\x0c\xa5\x6f\x0d\xa6\x6f" +
+	"\x0e\xa7\x6f\x15\x5c\x65\x00\x10\x95\x4b\x03\x70\x06\x9f\x70\x07\xa0\x70\x08\xa1\x70\x09\xa2\x70\x0a\xa3\x70\x0b\xa4\x70\x0c\xa5" +
+	"\x70\x0d\xa6\x70\x0e\xa7\x70\x15\x5d\x29\x00\x1c\x0f\x33\x00\x0f\x34\x00\x10\x95\x4e\x03\x73\x06\x9f\x73\x07\xa0\x73\x08\xa1\x73" +
+	"\x09\xa2\x73\x0a\xa3\x73\x0b\xa4\x73\x0c\xa5\x73\x0d\xa6\x73\x0e\xa7\x73\x15\x61\x3b\x00\x1c\x0f\x45\x00\x0f\x46\x00\x10\x95\x51" +
+	"\x03\x76\x06\x9f\x76\x07\xa0\x76\x08\xa1\x76\x09\xa2\x76\x0a\xa3\x76\x0b\xa4\x76\x0c\xa5\x76\x0d\xa6\x76\x0e\xa7\x76\x15\x65\x4d" +
+	"\x00\x1c\x0f\x57\x00\x0f\x58\x00\x1c\x0f\x5d\x00\x0f\x5e\x00\x15\x6a\x68\x00\x12\x07\x8f\x56\x13\x0d\x00\x02\x8d\x57\x03\x06\x00" +
+	"\x1c\x0f\x15\x00\x0f\x16\x00\x10\x95\x59\x03\x7b\x06\x9f\x7b\x07\xa0\x7b\x08\xa1\x7b\x09\xa2\x7b\x0a\xa3\x7b\x0b\xa4\x7b\x0c\xa5" +
+	"\x7b\x0d\xa6\x7b\x0e\xa7\x7b\x15\x6d\x1d\x00\x15\x6e\x20\x00\x1c\x0f\x63\x00\x0f\x64\x00\x1c\x0f\x27\x00\x0f\x28\x00\x10\x95\x5e" +
+	"\x03\x7e\x06\x9f\x7e\x07\xa0\x7e\x08\xa1\x7e\x09\xa2\x7e\x0a\xa3\x7e\x0b\xa4\x7e\x0c\xa5\x7e\x0d\xa6\x7e\x0e\xa7\x7e\x15\x71\x2f" +
+	"\x00\x15\x72\x32\x00\x1c\x0f\x39\x00\x0f\x3a\x00\x10\x95\x62\x03\x80\x06\x9f\x80\x07\xa0\x80\x08\xa1\x80\x09\xa2\x80\x0a\xa3\x80" +
+	"\x0b\xa4\x80\x0c\xa5\x80\x0d\xa6\x80\x0e\xa7\x80\x15\x74\x41\x00\x15\x75\x44\x00\x1c\x0f\x4b\x00\x0f\x4c\x00\x10\x95\x66\x03\x82" +
+	"\x06\x9f\x82\x07\xa0\x82\x08\xa1\x82\x09\xa2\x82\x0a\xa3\x82\x0b\xa4\x82\x0c\xa5\x82\x0d\xa6\x82\x0e\xa7\x82\x15\x77\x53\x00\x15" +
+	"\x78\x56\x00\x15\x79\x5c\x00\x1c\x0f\x66\x00\x0f\x67\x00\x08\x97\x6b\x1b\x13\x6f\x00\x15\x7a\x14\x00\x1c\x0f\x1b\x00\x0f\x1c\x00" +
+	"\x1c\x0f\x1e\x00\x0f\x1f\x00\x15\x7c\x62\x00\x15\x7d\x26\x00\x1c\x0f\x2d\x00\x0f\x2e\x00\x1c\x0f\x30\x00\x0f\x31\x00\x15\x7f\x38" +
+	"\x00\x1c\x0f\x3f\x00\x0f\x40\x00\x1c\x0f\x42\x00\x0f\x43\x00\x15\x81\x4a\x00\x1c\x0f\x51\x00\x0f\x52\x00\x1c\x0f\x54\x00\x0f\x55" +
+	"\x00\x1c\x0f\x5a\x00\x0f\x5b\x00\x1c\x0f\x12\x00\x0f\x13\x00\x15\x83\x1a\x00\x1c\x0f\x60\x00\x0f\x61\x00\x1c\x0f\x24\x00\x0f\x25" +
+	"\x00\x15\x84\x2c\x00\x1c\x0f\x36\x00\x0f\x37\x00\x15\x85\x3e\x00\x1c\x0f\x48\x00\x0f\x49\x00\x15\x86\x50\x00\x1c\x0f\x18\x00\x0f" +
+	"\x19\x00\x1c\x0f\x2a\x00\x0f\x2b\x00\x1c\x0f\x3c\x00\x0f\x3d\x00\x1c\x0f\x4e\x00\x0f\x4f\x00"
 
 	// gxStepPhrase gives the phrase that a node or a step starts, plus one, or 0.
 func gxStepPhrase(i int) int {
@@ -3863,9 +10979,70 @@ func gxStepPhrase(i int) int {
 }
 
 const gxStepPhraseData = "" +
-	"\x00\x00\x00\x00\x00\x01\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x01\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x04\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00" +
+	"\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00" +
+	"\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x00" +
+	"\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00" +
+	"\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05" +
+	"\x00\x00\x00\x05\x00\x00\x00\x05\x00\x00\x00\x05\x00\x00\x00\x05\x00\x00\x00\x05\x00\x00\x00\x05\x00\x00\x00\x05\x00\x00\x00\x05" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"

@@ -2,7 +2,8 @@
 
 digits  = /[0-9]+/ ;
 note    = "note"i /([^\pL\pN_;][^;]*)?/ ;   // NOTES and NOTE1 are names
-operand = NAME | NUMBER | ")" ;
+soft    = "PROCEDURE"i | "RECORD"i | "CALL"i | "NEW"i | "DISPOSE"i | "VALUE"i | "REF"i | "COPY"i | "NAME"i ;
+operand = NAME | soft | NUMBER | ")" | "^" ;
 
 COMMENT  = note ";" ;
 UNCLOSED = note  -> error "the comment has no \";\" to end it" ;

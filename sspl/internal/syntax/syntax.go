@@ -6,6 +6,7 @@ package syntax
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/gollex/gollex/spec/source"
@@ -14,7 +15,7 @@ import (
 const (
 	// maxDepth bounds the recursion of every later stage, and keeps expressions far from
 	// filling the machine's stack. It counts blocks, conditionals and parentheses together.
-	maxDepth = 4000
+	maxDepth = 4096
 	// maxSize, in bytes, keeps the variables of any program within the machine's addresses.
 	maxSize = 16 << 20
 	// maxErrors bounds the time spent on repairs.
@@ -43,10 +44,18 @@ func Parse(file *source.File) (*Program, source.Diagnostics) {
 			diagnostics.Errorf(at, "there is text after the final END")
 			break
 		}
-		diagnostics.Errorf(at, "%s", strings.TrimSuffix(e.Msg, "; see Parser.MaxDepth"))
+		diagnostics.Errorf(at, "%s", withoutAdvice(e.Msg))
 	}
 	if program == nil {
 		diagnostics.Notef("the parser stopped here, so names and numbers were not checked")
 	}
 	return program, diagnostics
+}
+
+// withoutAdvice drops any later clause of a message that names a field of Parser, which
+// a user of SSPL cannot set. It relies on no other wording.
+func withoutAdvice(message string) string {
+	clauses := strings.Split(message, "; ")
+	rest := slices.DeleteFunc(clauses[1:], func(clause string) bool { return strings.Contains(clause, "Parser.") })
+	return strings.Join(clauses[:1+len(rest)], "; ")
 }

@@ -9,42 +9,50 @@ import (
 )
 
 // ListTokens returns the token sequence of a valid file, line by line, and the table
-// of tokens that its numbers refer to.
-func ListTokens(file *source.File) string {
+// of tokens that its numbers refer to. Identifiers tells, by offset, what each stands
+// for; each definition gets its own entry.
+func ListTokens(file *source.File, identifiers map[int]string) string {
 	var sequence, table strings.Builder
 	rows := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
 	entries, lastLine := map[string]int{}, 0
 	scanner := NewScanner(file.Text)
 	for token := scanner.Next(); token.Kind != EOF; token = scanner.Next() {
-		spelling := strings.ToUpper(token.Text)
-		if token.Kind == COMMENT {
-			spelling = "NOTE"
-		}
-		if _, known := entries[spelling]; !known {
-			fmt.Fprintf(rows, "  %d\t%s\t%s\n", len(entries), spelling, class(token))
-			entries[spelling] = len(entries)
+		entry := describe(token, identifiers)
+		if _, known := entries[entry]; !known {
+			fmt.Fprintf(rows, "  %d\t%s\n", len(entries), entry)
+			entries[entry] = len(entries)
 		}
 		if line, _ := file.Span(token.Pos, token.Pos).Position(); line != lastLine {
 			fmt.Fprintf(&sequence, "\n  line %d:", line)
 			lastLine = line
 		}
-		fmt.Fprintf(&sequence, " %d", entries[spelling])
+		fmt.Fprintf(&sequence, " %d", entries[entry])
 	}
 	rows.Flush()
 	return "token sequence" + sequence.String() + "\ntable of tokens\n" + table.String()
 }
 
+// describe returns the spelling and the class of a token, with a tab between.
+func describe(token Token, identifiers map[int]string) string {
+	spelling := strings.ToUpper(token.Text)
+	switch definition, defined := identifiers[token.Pos]; {
+	case defined && definition != "":
+		return spelling + "\tidentifier: " + definition
+	case defined:
+		return spelling + "\tidentifier"
+	case token.Kind == COMMENT:
+		return "NOTE\tcomment"
+	}
+	return spelling + "\t" + class(token)
+}
+
 func class(token Token) string {
 	switch {
-	case token.Kind == NAME:
-		return "identifier"
 	case token.Kind == NUMBER:
 		return "constant"
-	case token.Kind == COMMENT:
-		return "comment"
 	case strings.ContainsAny(token.Text, ",;()"):
 		return "punctuation"
-	case strings.ContainsAny(token.Text, "+-*/<=>"):
+	case strings.ContainsAny(token.Text, "+-*/<=>^."):
 		return "operator"
 	}
 	return "keyword"

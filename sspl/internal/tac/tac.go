@@ -16,7 +16,7 @@ import (
 // of a Store or a jump is Left.
 type Program code.Program
 
-// Translate goes through postfix code with a stack of operands in place of values.
+// Translate goes through the postfix code of a plain program, with a stack of operands in place of values.
 func Translate(p postfix.Program) Program {
 	memory := tree.NewMemory(p.Variables)
 	var list []code.Instruction

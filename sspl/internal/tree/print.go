@@ -2,40 +2,48 @@ package tree
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-	"text/tabwriter"
 )
-
-// Symbols returns a table of what is known of each variable.
-func (p *Program) Symbols() string {
-	var text strings.Builder
-	rows := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(rows, "name\ttype\taddress\tdeclared")
-	for _, v := range p.Variables {
-		declared := fmt.Sprintf("%d:%d", v.Pos.Line, v.Pos.Column)
-		if v.Temporary {
-			declared = "by the compiler"
-		}
-		fmt.Fprintf(rows, "%s\tinteger\t%d\t%s\n", v.Name, v.Address, declared)
-	}
-	rows.Flush()
-	return text.String()
-}
 
 // String returns the tree with a statement on each line, indented under its parent.
 // An expression is (operator left right).
 func (p *Program) String() string {
 	var out printer
-	out.WriteString("INTEGER")
-	for _, v := range p.Variables {
-		out.WriteString(" " + v.Name)
+	out.variables("", p.Variables)
+	for _, r := range p.Routines {
+		out.routine(r)
 	}
-	out.WriteString("\n")
 	out.statement(p.Body, "")
 	return out.String()
 }
 
 type printer struct{ strings.Builder }
+
+// variables prints a line for each run of variables of one type.
+func (p *printer) variables(indent string, variables []*Variable) {
+	for i, v := range variables {
+		if i == 0 || v.Type != variables[i-1].Type {
+			p.WriteString(indent + strings.ToUpper(v.Type.String()))
+		}
+		p.WriteString(" " + v.Name)
+		if i+1 == len(variables) || v.Type != variables[i+1].Type {
+			p.WriteString("\n")
+		}
+	}
+}
+
+func (p *printer) routine(r Routine) {
+	p.WriteString("PROCEDURE " + r.Name)
+	for _, parameter := range r.Parameters {
+		fmt.Fprintf(p, " (%s %s)", parameter.Mode, parameter.Name)
+	}
+	p.WriteString("\n")
+	p.variables("  ", r.Variables)
+	for _, s := range slices.Concat(r.Prologue, []Statement{r.Body}, r.Epilogue) {
+		p.statement(s, "  ")
+	}
+}
 
 func (p *printer) statement(s Statement, indent string) {
 	switch s := s.(type) {
@@ -57,6 +65,18 @@ func (p *printer) statement(s Statement, indent string) {
 		p.line(indent, "EXIT")
 	case *Repeat:
 		p.line(indent, "REPEAT")
+	case *Call:
+		var values []Expression
+		for _, argument := range s.Arguments {
+			values = append(values, argument.Value)
+		}
+		p.line(indent, "CALL "+s.Procedure.Name, values...)
+	case *Reserve:
+		p.line(indent, "RESERVE", s.Array)
+	case *New:
+		p.line(indent, "NEW", s.Pointer)
+	case *Dispose:
+		p.line(indent, "DISPOSE", s.Pointer)
 	}
 }
 
@@ -80,9 +100,24 @@ func (p *printer) expression(e Expression) {
 	case Operand:
 		p.WriteString(" " + e.String())
 	case *Binary:
-		p.WriteString(" (" + e.Operator.String())
-		p.expression(e.Left)
-		p.expression(e.Right)
-		p.WriteString(")")
+		p.operation(e.Operator.String(), e.Left, e.Right)
+	case *Conditional:
+		p.operation("IF", e.Condition, e.Then, e.Else)
+	case *Alias:
+		p.expression(e.Variable)
+	case *Element:
+		p.operation("INDEX", e.Array, e.Index)
+	case *Field:
+		p.operation(".", e.Record, e.Member)
+	case *Target:
+		p.operation("^", e.Pointer)
 	}
+}
+
+func (p *printer) operation(operator string, operands ...Expression) {
+	p.WriteString(" (" + operator)
+	for _, e := range operands {
+		p.expression(e)
+	}
+	p.WriteString(")")
 }

@@ -26,9 +26,16 @@ func (m *Memory) NewTemporary() *Variable {
 	for {
 		m.last++
 		if name := "T" + strconv.Itoa(m.last); !m.taken[name] {
-			v := &Variable{Name: name, Address: len(m.Variables), Temporary: true}
-			m.Variables = append(m.Variables, v)
-			return v
+			return m.Add(&Variable{Name: name, Type: Integer, Temporary: true})
 		}
 	}
+}
+
+// Add gives v the next free address, and returns it.
+func (m *Memory) Add(v *Variable) *Variable {
+	if n := len(m.Variables); n > 0 {
+		v.Address = m.Variables[n-1].Address + m.Variables[n-1].Cells()
+	}
+	m.Variables = append(m.Variables, v)
+	return v
 }

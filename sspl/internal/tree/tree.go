@@ -11,10 +11,25 @@ import (
 	"github.com/gollex/gollex/runtime/vm"
 )
 
-// A Program is its variables, in order of address, and its outer block.
+// A Program is its declarations and its outer block.
 type Program struct {
-	Variables []*Variable
+	Variables []*Variable // of level 0, in order of address
+	Records   []*Type
+	Routines  []Routine // of all levels
 	Body      *Block
+
+	// Extension is the first construct beyond plain SSPL, or nil. A plain program has no
+	// routine, and each of its places is a *Variable.
+	Extension *Extension
+	// Identifiers tells, by offset in the text, which definition each identifier stands
+	// for. The words are empty for a variable of level 0.
+	Identifiers map[int]string
+}
+
+// An Extension is the use of a construct that plain SSPL lacks.
+type Extension struct {
+	Construct string
+	Pos       host.Position
 }
 
 // A Statement is one of the types below.
@@ -32,37 +47,59 @@ type (
 		Then, Else []Statement
 		Pos        host.Position
 	}
-	// Assign stores a value.
+	// Assign stores a value, or copies an array or a record.
 	Assign struct {
-		Target *Variable
+		Target Place
 		Value  Expression
 		Pos    host.Position
 	}
-	// Read reads one variable.
+	// Read reads one integer.
 	Read struct {
-		Target *Variable
+		Target Place
 		Pos    host.Position
 	}
-	// Write writes one variable.
+	// Write writes one integer.
 	Write struct {
-		Source *Variable
+		Source Place
 		Pos    host.Position
 	}
 	// Exit leaves the innermost block.
 	Exit struct{ Pos host.Position }
 	// Repeat starts the innermost block again.
 	Repeat struct{ Pos host.Position }
+	// Call runs a procedure.
+	Call struct {
+		Procedure *Procedure
+		Arguments []Argument
+		Pos       host.Position
+	}
+	// Reserve makes room on the stack for an open array, whose length has been set.
+	Reserve struct{ Array *Variable }
+	// New points a pointer at a new block of the heap.
+	New struct {
+		Pointer Place
+		Pos     host.Position
+	}
+	// Dispose frees the block of a pointer.
+	Dispose struct {
+		Pointer Place
+		Pos     host.Position
+	}
 )
 
-func (*Block) statement()  {}
-func (*If) statement()     {}
-func (*Assign) statement() {}
-func (*Read) statement()   {}
-func (*Write) statement()  {}
-func (*Exit) statement()   {}
-func (*Repeat) statement() {}
+func (*Block) statement()   {}
+func (*If) statement()      {}
+func (*Assign) statement()  {}
+func (*Read) statement()    {}
+func (*Write) statement()   {}
+func (*Exit) statement()    {}
+func (*Repeat) statement()  {}
+func (*Call) statement()    {}
+func (*Reserve) statement() {}
+func (*New) statement()     {}
+func (*Dispose) statement() {}
 
-// An Expression is a *Binary or an Operand.
+// An Expression is a *Binary, a *Conditional, a Number or a Place.
 type Expression interface{ expression() }
 
 // An Operand is a *Variable or a Number.
@@ -75,7 +112,10 @@ type (
 	// Variable is one definition of a name. All uses point to it.
 	Variable struct {
 		Name      string
-		Address   int
+		Type      *Type
+		Access    Access
+		Level     int // that of its procedure, or 0
+		Address   int // above level 0, within the activation record
 		Pos       host.Position
 		Temporary bool // made by the compiler, and so without a Pos
 	}
@@ -87,11 +127,17 @@ type (
 		Left, Right Expression
 		Pos         host.Position
 	}
+	// Conditional works out only the branch that it chooses.
+	Conditional struct {
+		Condition, Then, Else Expression
+		Pos                   host.Position
+	}
 )
 
-func (*Variable) expression() {}
-func (Number) expression()    {}
-func (*Binary) expression()   {}
+func (*Variable) expression()    {}
+func (Number) expression()       {}
+func (*Binary) expression()      {}
+func (*Conditional) expression() {}
 
 func (v *Variable) String() string { return v.Name }
 func (n Number) String() string    { return strconv.FormatInt(int64(n), 10) }

@@ -1,0 +1,143 @@
+package sspl_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/gollex/gollex/runtime/heap"
+	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/sspl"
+)
+
+var translations = []sspl.Options{
+	{Frames: sspl.Chain}, {Frames: sspl.Display}, {Frames: sspl.Chain, Optimize: true}, {Frames: sspl.Display, Optimize: true},
+}
+
+// agreedExtended returns what a program does, which must be the same under each frame
+// method and heap policy, optimized or not; and whether any of those runs compacted the heap.
+func agreedExtended(t *testing.T, text string) (want outcome, compacted bool) {
+	t.Helper()
+	policies := []heap.Policy{heap.FirstFit, heap.BestFit, heap.WorstFit}
+	for i, options := range translations {
+		program, err := sspl.Compile("p.sspl", []byte(text), options)
+		if err != nil {
+			t.Fatalf("%.9000s\n%v", text, err)
+		}
+		policy := policies[(i+len(text))%len(policies)]
+		h, _ := heap.New(smallHeap, policy)
+		var output strings.Builder
+		var got outcome
+		if err := program.Run(t.Context(), sspl.MLSSP, host.Options{Output: &output, Heap: h, MaxSteps: 100_000_000}); err != nil {
+			got.message = err.Error()
+		}
+		if got.output = output.String(); i > 0 && got != want {
+			t.Fatalf("%.9000s\nwith %+v and %s fit:\n got %.900q\nwant %.900q", text, options, policy, got, want)
+		}
+		want, compacted = got, compacted || !strings.Contains(h.Summary(), "compactions 0")
+	}
+	return want, compacted
+}
+
+func TestRandomExtendedPrograms(t *testing.T) {
+	t.Parallel()
+	names, seen, count := regexp.MustCompile(`(?m)^.* = `), map[string]uint64{}, *programs/6
+	for seed := range count {
+		s := newExtendedSample(seed)
+		got, _ := agreedExtended(t, s.text)
+		s.check(t, outcome{names.ReplaceAllString(got.output, ""), got.message})
+		seen[s.failure]++
+	}
+	for _, kind := range []string{"", "disposed", "is nil", "index out of range", "the heap is full", "its argument is an expression"} {
+		if seen[kind] <= count/200 {
+			t.Errorf("too few programs show %q: %v", kind, seen)
+		}
+	}
+}
+
+// The words of the extension are names like any other: only SETNAME may tell them apart.
+func TestSoftKeywordsKeepTheirTranslation(t *testing.T) {
+	t.Parallel()
+	words := strings.Fields("PROCEDURE RECORD CALL NEW DISPOSE VALUE REF COPY NAME NIL")
+	variable := regexp.MustCompile(`(?i)\b[A-D]\b`)
+	for seed := range uint64(40) {
+		rename := func(text string) string {
+			return variable.ReplaceAllStringFunc(text, func(name string) string {
+				return words[(int(seed)+int(strings.ToUpper(name)[0]))%len(words)]
+			})
+		}
+		text := newSample(seed).text
+		want := rename(emit(t, compile(t, "p.sspl", text, false), sspl.MLSSP))
+		renamed := compile(t, "p.sspl", rename(text), false)
+		if got := emit(t, renamed, sspl.MLSSP); got != want {
+			t.Fatalf("%s\ngives\n%s\nwant\n%s", rename(text), got, want)
+		}
+		emit(t, renamed, sspl.TAC) // takes only plain programs
+	}
+}
+
+func TestAddressesSurviveCompaction(t *testing.T) {
+	got, compacted := agreedExtended(t, `
+		RECORD SMALL; INTEGER V(6); END; RECORD LARGE; INTEGER V(12); END;
+		SMALL ^A, ^B, ^C; LARGE ^L;
+		PROCEDURE GROW(REF X, COPY Y);
+		BEGIN DISPOSE A; NEW L; L^.V(12) := 5; X := (X+1); Y := (Y+1); END;
+		BEGIN
+			NEW A; NEW B; NEW C; B^.V(2) := 20; C^.V(6) := 60;
+			CALL GROW(B^.V(2), C^.V(6));
+			WRITE B^.V(2), C^.V(6), L^.V(1), L^.V(12);
+		END;`)
+	if want := (outcome{output: "B^.V(2) = 21\nC^.V(6) = 61\nL^.V(1) = 0\nL^.V(12) = 5\n"}); got != want || !compacted {
+		t.Errorf("got %q, compacted %t; want %q", got, compacted, want)
+	}
+}
+
+func TestLoopsSeeAliases(t *testing.T) {
+	for _, change := range []string{"X := (X+1)", "N := (N+1)", "CALL BUMP"} {
+		got, _ := agreedExtended(t, `INTEGER G, I, S;
+			PROCEDURE BUMP; BEGIN G := (G+1); END;
+			PROCEDURE P(REF X, NAME N);
+			BEGIN S := (S + (G*10)); `+change+`; I := (I+1); IF I < 4 THEN REPEAT; ENDIF; END;
+			BEGIN CALL P(G, G); WRITE S; END;`)
+		if got != (outcome{output: "S = 60\n"}) {
+			t.Errorf("%s gives %q", change, got)
+		}
+	}
+}
+
+func TestEndlessRecursionFailsAlike(t *testing.T) {
+	t.Parallel()
+	got, _ := agreedExtended(t, "PROCEDURE O; INTEGER L;\nPROCEDURE P(NAME X); BEGIN L := X; CALL P((L+1)); END;\nBEGIN CALL P(1); END; BEGIN CALL O; END;")
+	if !strings.HasPrefix(got.message, "p.sspl:2:") || !strings.Contains(got.message, "the stack is full") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestDeepProcedures(t *testing.T) {
+	const depth = 300
+	text := "PROCEDURE SHOW(NAME X); BEGIN WRITE X; END; PROCEDURE P(TOP);" + strings.Repeat("PROCEDURE P(N);", depth) +
+		"BEGIN CALL SHOW((TOP+N)); END;" + strings.Repeat("BEGIN CALL P((N+1)); END;", depth-1) + "BEGIN CALL P(1); END; BEGIN CALL P(1000); END;"
+	if got, _ := agreedExtended(t, text); got != (outcome{output: fmt.Sprintln("X =", 1000+depth)}) {
+		t.Errorf("got %q", got)
+	}
+}
+
+// Dropping or swapping tokens makes the parser assume others, and types go wrong.
+func TestDamagedProgramsGetLocatedErrors(t *testing.T) {
+	t.Parallel()
+	token, g := regexp.MustCompile(`\w+|:=|\S`), newGenerator(1)
+	for seed := range *programs / 10 {
+		tokens := token.FindAllString(newExtendedSample(seed).text, -1)
+		for range 3 {
+			tokens[g.IntN(min(len(tokens), pick(g, 200, 9000)))] = pick(g, "", pick(g, tokens...))
+		}
+		program, err := sspl.Compile("p.sspl", []byte(strings.Join(tokens, " ")), sspl.Options{Optimize: true})
+		if err == nil {
+			_, err = run(t, program, sspl.MLSSP, "", 100_000)
+		}
+		if err != nil && !strings.HasPrefix(err.Error(), "p.sspl:1:") {
+			t.Errorf("the error has no place: %v", err)
+		}
+	}
+}

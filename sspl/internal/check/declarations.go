@@ -1,0 +1,95 @@
+package check
+
+import (
+	"github.com/gollex/gollex/sspl/internal/syntax"
+	"github.com/gollex/gollex/sspl/internal/tree"
+)
+
+// declarations checks those of the current scope. Records are named first, so that
+// pointers can lead to later ones, and bodies come last, so that procedures can call each other.
+func (c *checker) declarations(list []syntax.Declaration) {
+	records := map[*syntax.Record]*tree.Type{}
+	for _, d := range list {
+		if d, ok := d.(*syntax.Record); ok {
+			c.extension("a record", d.Span.Start)
+			records[d] = &tree.Type{Kind: tree.RecordKind, Name: upper(d.Name)}
+			c.define(d.Name, recordRole, records[d])
+		}
+	}
+	var procedures []*syntax.Procedure
+	var scopes []*scope
+	for _, d := range list {
+		if _, ok := d.(*syntax.Procedure); !ok && procedures != nil {
+			c.errorf(d.NodeSpan(), "variables and records must be declared before procedures")
+		}
+		switch d := d.(type) {
+		case *syntax.Variables:
+			c.variables(d)
+		case *syntax.Record:
+			c.record(d, records[d])
+		case *syntax.Procedure:
+			procedures, scopes = append(procedures, d), append(scopes, c.heading(d))
+		}
+	}
+	for i, d := range procedures {
+		c.body(d, scopes[i])
+	}
+}
+
+func (c *checker) variables(d *syntax.Variables) {
+	base := c.baseType(d.Base)
+	for _, declarator := range d.Declarators {
+		name, t := declarator.Name, c.elementType(base, declarator.Arrows, declarator.Name)
+		switch size := c.size(declarator.Size); {
+		case size == nil:
+		case isConstant(size) || c.scope.routine.Level == 0:
+			t = c.fixedArray(t, size, declarator.Size)
+		default:
+			length := c.length(name)
+			c.prologue(&tree.Assign{Target: length, Value: size, Pos: length.Pos})
+			t = openArray(t, length)
+		}
+		c.define(name, variableRole, c.local(name, t))
+	}
+}
+
+// local returns a new variable. An open array lies after all others, and is reached by its address.
+func (c *checker) local(name syntax.Token, t *tree.Type) *tree.Variable {
+	if t == nil || !t.Open() {
+		return c.allocate(name, t, tree.Direct)
+	}
+	array := c.allocate(name, t, tree.Reference)
+	c.prologue(&tree.Reserve{Array: array})
+	return array
+}
+
+// length returns a variable for the length of an open array.
+func (c *checker) length(array syntax.Token) *tree.Variable {
+	v := c.allocate(array, tree.Integer, tree.Direct)
+	v.Name += ".LENGTH"
+	return v
+}
+
+func (c *checker) prologue(s tree.Statement) {
+	c.scope.routine.Prologue = append(c.scope.routine.Prologue, s)
+}
+
+// record lays the fields out one after another. Until it is done, t has no size.
+func (c *checker) record(d *syntax.Record, t *tree.Type) {
+	fields, size := names{}, 0
+	for _, group := range d.Fields {
+		base := c.baseType(group.Base)
+		for _, declarator := range group.Declarators {
+			name := declarator.Name
+			field := &tree.Variable{Name: upper(name), Type: c.elementType(base, declarator.Arrows, name), Address: size, Pos: c.at(name.Pos)}
+			if declarator.Size != nil {
+				field.Type = c.fixedArray(field.Type, c.size(declarator.Size), declarator.Size)
+			}
+			c.defineIn(fields, t.Name, name, fieldRole, field)
+			c.grow(&size, field, name)
+			t.Fields = append(t.Fields, field)
+		}
+	}
+	t.Size, c.fields[t] = max(size, 1), fields
+	c.program.Records = append(c.program.Records, t)
+}

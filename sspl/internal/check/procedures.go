@@ -1,0 +1,115 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/gollex/gollex/sspl/internal/syntax"
+	"github.com/gollex/gollex/sspl/internal/tree"
+)
+
+// heading declares a procedure, and returns its scope with the parameters in it.
+func (c *checker) heading(d *syntax.Procedure) *scope {
+	c.extension("a procedure", d.Span.Start)
+	p := &tree.Procedure{Name: upper(d.Name), Level: c.scope.routine.Level + 1, Size: 1, Pos: c.at(d.Name.Pos)}
+	c.define(d.Name, procedureRole, p)
+	inner := &scope{outer: c.scope, names: names{}, routine: tree.Routine{Procedure: p}}
+	c.scope = inner
+	for _, parameter := range d.Parameters {
+		p.Parameters = append(p.Parameters, c.parameter(parameter))
+	}
+	p.Passed = p.Size
+	p.Size++
+	for i, parameter := range d.Parameters {
+		c.define(parameter.Name, variableRole, c.receive(p.Parameters[i], parameter.Name))
+	}
+	c.scope = inner.outer
+	return inner
+}
+
+func (c *checker) parameter(d *syntax.Parameter) tree.Parameter {
+	mode := cmp.Or(tree.Mode(upper(d.Mode)), tree.ByValue)
+	t := c.elementType(c.baseType(d.Base), d.Arrows, d.Name)
+	if d.Size != nil {
+		t = c.fixedArray(t, c.size(d.Size), d.Size)
+	}
+	open, access := d.Size == nil && !d.Open.Missing(), tree.Reference
+	switch {
+	case mode == tree.ByName:
+		access = tree.Closure
+	case mode == tree.ByValue && !open && (t == nil || t.Scalar()):
+		access = tree.Direct
+	}
+	v := c.allocate(d.Name, t, access)
+	if open {
+		v.Type = openArray(t, c.length(d.Name))
+	}
+	return tree.Parameter{Variable: v, Mode: mode}
+}
+
+// receive returns the variable that the body sees for a parameter. For COPY, and for an
+// array or a record by VALUE, the call passes an address and the procedure makes a copy.
+func (c *checker) receive(p tree.Parameter, name syntax.Token) *tree.Variable {
+	if p.Access != tree.Reference || p.Mode == tree.ByReference {
+		return p.Variable
+	}
+	own := c.local(name, p.Type)
+	p.Name = "@" + p.Name
+	inside, outside := placeOf(own, own.Pos), placeOf(p.Variable, own.Pos)
+	c.prologue(&tree.Assign{Target: inside, Value: outside, Pos: own.Pos})
+	if p.Mode == tree.ByCopy {
+		c.scope.routine.Epilogue = append(c.scope.routine.Epilogue, &tree.Assign{Target: outside, Value: inside, Pos: own.Pos})
+	}
+	return own
+}
+
+func (c *checker) body(d *syntax.Procedure, inner *scope) {
+	index := len(c.program.Routines) // before those within it
+	c.program.Routines = append(c.program.Routines, tree.Routine{})
+	c.scope = inner
+	c.declarations(d.Declarations)
+	inner.routine.Body = c.block(d.Body)
+	c.program.Routines[index], c.scope = inner.routine, inner.outer
+}
+
+func (c *checker) call(s *syntax.Call) *tree.Call {
+	callee, _ := c.use(s.Name, procedureRole).(*tree.Procedure)
+	call := &tree.Call{Procedure: callee, Pos: c.at(s.Span.Start)}
+	matched := callee != nil && len(s.Arguments) == len(callee.Parameters)
+	if callee != nil && !matched {
+		c.errorf(s.Name.Span(), "%s takes %s, not %d", callee.Name, arguments(len(callee.Parameters)), len(s.Arguments))
+	}
+	for i, e := range s.Arguments {
+		if matched {
+			call.Arguments = append(call.Arguments, c.argument(e, callee.Parameters[i], fmt.Sprintf("argument %d of %s", i+1, callee.Name)))
+		} else {
+			c.expression(e)
+		}
+	}
+	return call
+}
+
+func arguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprint(n, " arguments")
+}
+
+func (c *checker) argument(e syntax.Expression, p tree.Parameter, what string) tree.Argument {
+	value, t := c.expression(e)
+	_, assignable := value.(tree.Place)
+	switch {
+	case t == nil || p.Type == nil:
+	case !assignable && (p.Mode == tree.ByReference || p.Mode == tree.ByCopy):
+		c.errorf(e.NodeSpan(), "%s is passed by %s, so it must be a variable, not an expression", what, p.Mode)
+	case p.Type.Open() && t.Kind == tree.ArrayKind:
+		c.require(t.Element, p.Type.Element, e.NodeSpan(), "each element of "+what)
+	default:
+		c.require(t, p.Type, e.NodeSpan(), what)
+	}
+	if p.Mode == tree.ByName {
+		c.scope.routine.PassesNames = true
+	}
+	return tree.Argument{Value: value, Assignable: assignable, Pos: c.at(e.NodeSpan().Start)}
+}

@@ -1,0 +1,55 @@
+package postfix
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/gollex/gollex/runtime/vm"
+	"github.com/gollex/gollex/sspl/internal/code"
+)
+
+var words = map[code.Op]string{
+	code.Store: ":=", code.Read: "READ", code.Write: "WRITE", code.Halt: "HALT",
+	code.Jump: "J", code.JumpIfFalse: "JF", code.JumpIfTrue: "JT", code.Call: "CALL", code.Return: "RETURN",
+}
+
+// yields holds the instructions of the machine that stand within an expression.
+var yields = map[vm.Op]bool{
+	vm.Fetch: true, vm.Index: true, vm.Frame: true, vm.Follow: true, vm.New: true, vm.Reserve: true, vm.CallTop: true,
+}
+
+// String returns a line for each statement.
+func (p Program) String() string {
+	var text strings.Builder
+	var line []string
+	for _, in := range p.Code {
+		if in.Op != code.Mark {
+			line = append(line, spell(in))
+		}
+		within := in.Op == code.Load || in.Op == code.LoadLabel || in.Op == code.Compute || in.Op == code.Machine && yields[in.Operator]
+		if !within && len(line) > 0 {
+			fmt.Fprintf(&text, "    %s\n", strings.Join(line, " "))
+			line = line[:0]
+		}
+		if in.Op == code.Mark {
+			fmt.Fprintf(&text, "%v:\n", in.Label)
+		}
+	}
+	return text.String()
+}
+
+func spell(in code.Instruction) string {
+	switch {
+	case in.Op == code.Load:
+		return in.Operand.String()
+	case in.Op == code.LoadLabel:
+		return in.Label.String()
+	case in.Op == code.Compute || in.Op == code.Machine:
+		return in.ForMachine().String()
+	case in.Op.Leads():
+		return in.Label.String() + " " + words[in.Op]
+	case in.Operand != nil:
+		return in.Operand.String() + " " + words[in.Op]
+	}
+	return words[in.Op]
+}
