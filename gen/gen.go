@@ -104,7 +104,7 @@ func (l *Language) emit(out output, style Style) ([]byte, error) {
 	if style != StyleAuto && style != StyleCode && style != StyleTable {
 		return nil, fmt.Errorf("unknown style %q", style)
 	}
-	job := emit.Job{Spec: l.spec, Names: l.names, Package: out.pkg, Path: out.path}
+	job := emit.Job{Spec: l.spec, Names: l.names, Package: out.pkg, Path: out.path, Exact: out.exact}
 	if l.scanner != nil {
 		job.Scanner = plan.NewScanner(l.scanner)
 		job.DirectScan = style == StyleCode || style == StyleAuto && plan.SuitsDirectCode(l.scanner)

@@ -21,6 +21,7 @@ import (
 type output struct {
 	path    string
 	pkg     string
+	exact   bool // the code is for the type checker
 	discard bool // the path serves only for //line directives
 }
 

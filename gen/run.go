@@ -84,14 +84,9 @@ func (l *Language) WriteTree(w io.Writer, input *source.File, options TreeOption
 }
 
 func (l *Language) parse(input *source.File, options TreeOptions) (*interp.Parser, *interp.Run, error) {
-	if l.tables == nil {
-		return nil, nil, errors.New(l.spec.File.Name + " has no grammar to parse by")
-	}
-	start, starts := 0, l.spec.Grammar.Starts
-	if options.Start != "" {
-		if start = slices.IndexFunc(starts, func(r *model.Rule) bool { return r.Name == options.Start }); start < 0 {
-			return nil, nil, fmt.Errorf("%s is no start rule; those are %v", options.Start, starts)
-		}
+	start, err := l.startOf(options.Start)
+	if err != nil {
+		return nil, nil, err
 	}
 	parser := l.parser()
 	switch {
@@ -101,6 +96,19 @@ func (l *Language) parse(input *source.File, options TreeOptions) (*interp.Parse
 		return nil, nil, errors.New("backtracking needs method ll1 or descent")
 	}
 	return parser, parser.Backtrack(start, input, cmp.Or(options.MaxSteps, DefaultMaxSteps)), nil
+}
+
+// startOf returns the index of a start rule, or for "" of the first.
+func (l *Language) startOf(name string) (int, error) {
+	if l.tables == nil {
+		return 0, errors.New(l.spec.File.Name + " has no grammar")
+	}
+	starts := l.spec.Grammar.Starts
+	start := slices.IndexFunc(starts, func(r *model.Rule) bool { return r.Name == name || name == "" })
+	if start < 0 {
+		return 0, fmt.Errorf("%s is no start rule; those are %v", name, starts)
+	}
+	return start, nil
 }
 
 func firstError(err error, faults source.Diagnostics) error {

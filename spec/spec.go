@@ -31,7 +31,7 @@ const (
 
 // FormatOf returns the format for the name of a file, or "".
 func FormatOf(path string) Format {
-	switch ext := Format(filepath.Ext(path)); ext {
+	switch ext := Format(strings.ToLower(filepath.Ext(path))); ext {
 	case Lex, Grammar, Yacc, Golex:
 		return ext
 	case ".yy", ".ypp":
@@ -58,7 +58,7 @@ func Load(path string) (*model.Spec, source.Diagnostics, error) {
 		s, diagnostics := Parse(file, format)
 		return s, diagnostics, nil
 	}
-	lex, err := ReadFile(strings.TrimSuffix(path, string(Grammar)) + string(Lex))
+	lex, err := ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + string(Lex))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, err
 	}

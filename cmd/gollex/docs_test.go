@@ -25,6 +25,10 @@ func TestDocs(t *testing.T) {
 	if err != nil || len(pages) == 0 {
 		t.Fatal("no pages: ", err)
 	}
+	tools := t.TempDir()
+	if out, err := exec.Command("go", "build", "-o", tools, "../sspl").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
 	for _, page := range pages {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
@@ -32,16 +36,16 @@ func TestDocs(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			follow(t, string(text))
+			follow(t, string(text), tools)
 		})
 	}
 }
 
-func follow(t *testing.T, page string) {
+func follow(t *testing.T, page, tools string) {
 	dir := t.TempDir()
 	shell := func(command string) (string, error) {
 		sh := exec.Command("sh", "-c", command)
-		sh.Dir = dir
+		sh.Dir, sh.Env = dir, append(os.Environ(), "PATH="+tools+string(os.PathListSeparator)+os.Getenv("PATH"))
 		out, err := sh.CombinedOutput()
 		return string(out), err
 	}

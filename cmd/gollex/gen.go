@@ -47,10 +47,17 @@ func checkCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "check SPEC",
 		Short:   "Report the errors, warnings and conflicts of a spec",
+		Long:    "Check reports errors, warnings and conflicts. Within a Go module, it also has Go check\nthe types of the actions.",
 		Example: "  gollex check calc.grammar\n  gollex check --json calc.grammar",
 		Args:    operands("SPEC"),
 		RunE: work(func(args []string) error {
 			language, err := gen.Compile(args[0], options)
+			if err == nil {
+				if err = language.CheckTypes(); errors.Is(err, gen.ErrNoPackage) {
+					fmt.Fprintf(os.Stderr, "gollex: note: %v, so its Go code was not type-checked\n", err)
+					err = nil
+				}
+			}
 			if asJSON {
 				return errors.Join(writeReport(args[0], language, err), err)
 			}

@@ -65,8 +65,9 @@ type Rule struct {
 	ID          RuleID
 	Name        string // for a helper, the text that it stands for
 	Origin      Origin
-	Type        *Type  // nil if it has no value
-	Description string // what messages call it, from %describe
+	Type        *Type       // nil if it has no value
+	TypeSpan    source.Span // where the type is written, if it is
+	Description string      // what messages call it, from %describe
 	Productions []*Production
 	Span        source.Span
 }

@@ -1,6 +1,10 @@
 package model
 
-import "github.com/gollex/gollex/spec/source"
+import (
+	"slices"
+
+	"github.com/gollex/gollex/spec/source"
+)
 
 // A Lexer describes a scanner.
 type Lexer struct {
@@ -38,6 +42,11 @@ type LexerRule struct {
 type After struct {
 	Tokens []*Token
 	Not    bool // the last token must be none of Tokens
+}
+
+// Allows reports whether a rule with the condition, which may be nil, applies after a token.
+func (a *After) Allows(last TokenID) bool {
+	return a == nil || slices.ContainsFunc(a.Tokens, func(t *Token) bool { return t.ID == last }) != a.Not
 }
 
 // A Command changes the scanner's mode.

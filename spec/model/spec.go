@@ -22,10 +22,11 @@ import (
 
 // A Spec is a scanner, a grammar, or both.
 type Spec struct {
-	File    *source.File // the file that was asked for
-	Tokens  []*Token     // indexed by TokenID
-	Lexer   *Lexer       // nil if the user supplies the scanner
-	Grammar *Grammar     // nil for a scanner alone
+	File    *source.File   // the file that was asked for
+	Files   []*source.File // of a .lex or .grammar: that one, and its scanner
+	Tokens  []*Token       // indexed by TokenID
+	Lexer   *Lexer         // nil if the user supplies the scanner
+	Grammar *Grammar       // nil for a scanner alone
 
 	Yacc  *Yacc  // set for a .y file
 	Golex *Golex // set for a .l file

@@ -56,9 +56,9 @@ func (d Diagnostic) label() string {
 // Diagnostics is a list of diagnostics. As an error, it prints one a line.
 type Diagnostics []Diagnostic
 
-// Errorf adds an error.
+// Errorf adds an error. At a misprint, the message is about that instead.
 func (ds *Diagnostics) Errorf(at Span, format string, args ...any) {
-	*ds = append(*ds, Diagnostic{Severity: Error, Span: at, Message: fmt.Sprintf(format, args...)})
+	*ds = append(*ds, Diagnostic{Severity: Error, Span: at, Message: cmp.Or(at.Misprint(), fmt.Sprintf(format, args...))})
 }
 
 // Warnf adds a warning.

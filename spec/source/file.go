@@ -45,6 +45,12 @@ func Decode(name string, data []byte) *File {
 // Span returns the bytes of f from start up to end.
 func (f *File) Span(start, end int) Span { return Span{File: f, Start: start, End: end} }
 
+// At returns the empty span at a line and column, or the nearest that f has.
+func (f *File) At(line, column int) Span {
+	offset := min(f.lines[min(max(line, 1), len(f.lines))-1]+max(column, 1)-1, len(f.Text))
+	return f.Span(offset, offset)
+}
+
 // A Span is a range of bytes in a file. The zero Span is nowhere.
 type Span struct {
 	File       *File

@@ -93,7 +93,7 @@ func (c *converter) action(p *model.Production) (labels []string, action string)
 		return w.labels, "{ return *new(" + c.typeOf(p.Rule) + ") }"
 	}
 	first := w.value(dollar.Reference{Span: p.Span, Place: 1, Symbol: p.Symbols[0], Tag: c.yacc.Tags[p.Symbols[0]]})
-	if first == w.labels[0] && len(p.Symbols) == 1 {
+	if _, isRule := p.Symbols[0].(*model.Rule); isRule && first == w.labels[0] && len(p.Symbols) == 1 {
 		return []string{""}, ""
 	}
 	return w.labels, "{ return " + first + " }"

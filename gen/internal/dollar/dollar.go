@@ -39,7 +39,7 @@ func Rewrite(y *model.Yacc, action *model.YaccAction, report *source.Diagnostics
 			r.Place, r.Symbol = resolve(action, group(3), group(4), group(5)), nil
 			if r.Place > len(action.Symbols) {
 				report.Errorf(r.Span, "%s names none of the %d symbol(s) before this action", r.Span.Text(), len(action.Symbols))
-				r.Place = 0
+				continue
 			} else if r.Place > 0 {
 				r.Symbol = action.Symbols[r.Place-1]
 			}

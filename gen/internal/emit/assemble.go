@@ -39,7 +39,7 @@ func (e *emitter) goType(t *model.Type) *Statement {
 
 // piece returns the name that holds the place of some code.
 func (e *emitter) piece(p usercode.Piece) string {
-	p.Path = e.pathTo(p.Code.File.Name)
+	p.Path, p.Exact = e.pathTo(p.Code.File.Name), e.Exact
 	e.pieces = append(e.pieces, p)
 	return piecePrefix + strconv.Itoa(len(e.pieces)-1)
 }
@@ -72,6 +72,14 @@ func (e *emitter) assemble() ([]byte, error) {
 	var trailer strings.Builder
 	for _, code := range e.Spec.Code {
 		fmt.Fprintf(&trailer, "var %s int\n\n", e.piece(usercode.Piece{Code: code, Context: usercode.Declarations}))
+	}
+	if e.Exact && e.Spec.Grammar != nil {
+		for _, rule := range e.Spec.Grammar.Rules {
+			if rule.TypeSpan.File != nil && rule.Type != nil {
+				piece := usercode.Piece{Code: model.Code{Span: rule.TypeSpan}, Text: rule.Type.Go, Context: usercode.Declarations, Lead: "var _ "}
+				fmt.Fprintf(&trailer, "var %s int\n\n", e.piece(piece))
+			}
+		}
 	}
 	imports, err := usercode.Usage{
 		File: e.Path, Package: e.Package, Imports: e.Spec.Imports, Pieces: e.pieces, Types: e.types, Declared: e.Names.all(e.Spec.Prefix),

@@ -21,6 +21,7 @@ type Job struct {
 	Spec    *model.Spec
 	Names   *Names
 	Package string
+	Exact   bool   // keep the columns of the spec too, for a type checker, at the cost of formatting
 	Path    string // of the output, from which //line directives name the spec
 
 	Tables       *support.Tables

@@ -122,7 +122,7 @@ func (b *builder) findContexts() {
 	keys := make([][]byte, b.Kinds)
 	for i, rule := range b.Lexer.Rules {
 		for kind := range keys {
-			if rule.After != nil && allows(rule.After, model.TokenID(kind)) {
+			if rule.After != nil && rule.After.Allows(model.TokenID(kind)) {
 				keys[kind] = fmt.Append(keys[kind], i, " ")
 			}
 		}
@@ -134,13 +134,9 @@ func (b *builder) findContexts() {
 	b.AtEnd = make([]Outcome, len(b.Lexer.Modes)*b.Contexts)
 }
 
-func allows(after *model.After, last model.TokenID) bool {
-	return after == nil || slices.ContainsFunc(after.Tokens, func(t *model.Token) bool { return t.ID == last }) != after.Not
-}
-
 // applies reports whether a rule takes part when scanning from a start.
 func (b *builder) applies(rule *compiledRule, start int) bool {
-	return slices.Contains(rule.Modes, model.ModeID(start/b.Contexts)) && allows(rule.After, b.samples[start%b.Contexts])
+	return slices.Contains(rule.Modes, model.ModeID(start/b.Contexts)) && rule.After.Allows(b.samples[start%b.Contexts])
 }
 
 func (b *builder) addRule(rule *model.LexerRule) {

@@ -41,7 +41,7 @@ func (n *network) predict() {
 				after := followID(e.callee, e.Floor)
 				takesIn[after] = append(takesIn[after], setID(e.to.id))
 			}
-			if !n.onlyStandsIn(e.Step) {
+			if !OnlyStandsIn(n.Grammar, e.Step) {
 				takesIn[s.id] = append(takesIn[s.id], setID(len(sets)))
 			}
 			sets, takesIn = append(sets, e.on), append(takesIn, further)
@@ -50,9 +50,9 @@ func (n *network) predict() {
 	cfg.Propagate(sets, takesIn)
 }
 
-// onlyStandsIn reports whether a step reads a keyword that can only be a name there.
-func (n *network) onlyStandsIn(step Step) bool {
-	return step.Op == Match && !slices.ContainsFunc(step.Items, func(item cfg.Item) bool { return !n.Renames(item.Production) })
+// OnlyStandsIn reports whether a step reads a keyword that can only be a name there.
+func OnlyStandsIn(g *cfg.Grammar, step Step) bool {
+	return step.Op == Match && !slices.ContainsFunc(step.Items, func(item cfg.Item) bool { return !g.Renames(item.Production) })
 }
 
 // resolve leaves a node one branch for each token. A branch that reads goes before
@@ -64,7 +64,7 @@ func (t *Table) resolve(id NodeID, n *network) {
 	var proper, renaming, asName []*Branch
 	for _, b := range node.Branches {
 		switch step := b.Steps[0]; {
-		case n.onlyStandsIn(step):
+		case OnlyStandsIn(n.Grammar, step):
 			asName = append(asName, b)
 		case step.Op == Reduce && n.Renames(step.Production):
 			renaming = append(renaming, b)

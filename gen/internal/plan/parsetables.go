@@ -38,6 +38,7 @@ func (v *Values) addTables(t *support.Tables) {
 	if t.ErrorRules = v.Grammar.ErrorRule() != nil; t.ErrorRules {
 		t.ErrorKind = int(grammar.Error.ID)
 	}
+	addBrackets(t, v.Grammar.Spec)
 	t.Resumes = t.Recover || t.ErrorRules
 	t.Queues, t.EmptyTokens = t.Resumes, t.Layout || t.AtEnd || t.Resumes
 	for id := range cfg.ProductionID(len(v.Grammar.Productions)) {

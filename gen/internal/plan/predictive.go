@@ -131,7 +131,7 @@ func (p *Predictive) phraseAt(at int) string {
 	switch {
 	case g.Goals <= at && at < len(p.Nodes) && p.Table.Nodes[at].IsEntry:
 		return p.phraseOf(p.Table.Nodes[at].Rule)
-	case step.Op == ll.Match && len(step.Items) == 1 && g.Renames(step.Items[0].Production):
+	case step.Items != nil && ll.OnlyStandsIn(g, step):
 		return p.phraseOf(g.Productions[step.Items[0].Production].Left)
 	}
 	return ""

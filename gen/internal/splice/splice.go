@@ -22,7 +22,7 @@ import (
 var supportFiles = []string{
 	"token.go", "errors.go", "scanner.go", "parser.go",
 	"lexer.go", "walk.go", "keyword.go", "backup.go", "effects.go", "layout.go", "stream.go", "position.go",
-	"machine.go", "run.go", "predict.go", "descent.go", "operators.go", "probe.go", "expected.go", "resync.go", "repair.go", "blocks.go",
+	"machine.go", "run.go", "predict.go", "descent.go", "operators.go", "probe.go", "expected.go", "brackets.go", "resync.go", "repair.go", "blocks.go",
 }
 
 // Packages gives the path of each package that the result may use, by name.

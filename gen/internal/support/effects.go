@@ -14,7 +14,7 @@ func (l *lexer) apply(outcome, last Kind, end int) (Kind, int) {
 		end = l.cutContext(effect, end)
 	}
 	if l.tables.Refusals && l.tables.EffectError[effect] != "" {
-		l.report(l.base+l.start, l.tables.EffectError[effect])
+		l.report(l.base+l.start, l.tables.EffectError[effect]).Unfinished = end == l.start
 	}
 	if l.tables.Modes {
 		for i := l.tables.EffectCommands[effect]; i < l.tables.EffectCommands[effect+1]; i++ {
@@ -23,7 +23,7 @@ func (l *lexer) apply(outcome, last Kind, end int) (Kind, int) {
 			}
 		}
 	}
-	if l.tables.Actions && l.tables.EffectActs[effect] != 0 {
+	if l.tables.Actions && l.tables.EffectActs[effect] != 0 && !l.inert {
 		l.edit = tokenEdit{Token{kind, l.src[l.start:end], l.base + l.start}, l.base + l.start, last, skip}
 		l.act(effect)
 		if int(l.edit.token.Kind) >= l.tables.KindCount {

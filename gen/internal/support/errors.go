@@ -27,11 +27,12 @@ func (p Position) String() string {
 
 // An Error is a fault at a place in the input.
 type Error struct {
-	Pos      Position
-	Msg      string
-	Expected []Kind // for a syntax error, the kinds that could have come at Pos
-	Found    Token  // for a syntax error, the token that came instead
-	Err      error  // the cause, if there is one, such as a failed read
+	Pos        Position
+	Msg        string
+	Expected   []Kind // for a syntax error, the kinds that could have come at Pos
+	Found      Token  // for a syntax error, the token that came instead
+	Unfinished bool   // the input merely ends too soon
+	Err        error  // the cause, if there is one, such as a failed read
 }
 
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
@@ -58,6 +59,10 @@ func (list ErrorList) Unwrap() []error {
 	}
 	return all
 }
+
+// Unfinished reports whether the first error is that the input ends too soon, so
+// that more of it could make it valid.
+func (list ErrorList) Unfinished() bool { return len(list) > 0 && list[0].Unfinished }
 
 // sorted returns the list in order of position, or nil if it is empty.
 func (list ErrorList) sorted() error {

@@ -39,6 +39,10 @@ func (m *machine) syntaxError() *Error {
 	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
+	blame := ""
+	if m.tables.Brackets {
+		blame = m.unclosed(found, kinds)
+	}
 	for _, e := range m.allErrors() {
 		inIllegal := found.Kind == Illegal && found.Pos <= e.Pos.Offset && e.Pos.Offset < found.Pos+max(len(found.Text), 1)
 		cutShort := found.Kind == EOF && e.Err != nil && !slices.Contains(m.errors, e)
@@ -52,13 +56,24 @@ func (m *machine) syntaxError() *Error {
 			return nil
 		}
 	}
-	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
+	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
 	e.Msg = "expected " + oneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)
 	}
+	e.Msg += blame
 	m.errors = append(m.errors, e)
 	return e
+}
+
+// isAtEnd reports whether a token is the end of input, or one that the scanner makes of it.
+func (m *machine) isAtEnd(t Token) bool {
+	if m.tables.HasScanner {
+		if s, own := m.source.(*Scanner); own && t.Missing() && t.Pos == s.gx.base+len(s.gx.src) {
+			return true
+		}
+	}
+	return t.Kind == EOF
 }
 
 // describe returns what to call a token of the input.
@@ -70,7 +85,7 @@ func (m *machine) describe(t Token) string {
 	if label[0] == '"' {
 		return quoted(t.Text)
 	}
-	return label + " " + quoted(t.Text)
+	return withoutArticle(label) + " " + quoted(t.Text)
 }
 
 // oneOf joins choices with commas and "or". It cuts a long list short.

@@ -44,7 +44,7 @@ func (l *lexer) act(int) {}
 // Scan returns a scanner that runs the tables on a text.
 func (t *Tables) Scan(src string) *Scanner {
 	s := &Scanner{gx: lexer{tables: t}}
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	return s
 }
 

@@ -19,7 +19,8 @@ type lexer struct {
 	pos   int  // kept between calls
 	kind  Kind // of the last token, kept between calls
 
-	source tokenSource `if:"HasParser"` // if set, tokens come from there, and src is the text of one
+	source tokenSource  `if:"HasParser"` // if set, tokens come from there, and src is the text of one
+	trail  bracketTrail `if:"Brackets"`  // of those tokens
 
 	owner  *Scanner     `if:"HasScanner"`
 	stream *inputStream `if:"HasScanner"`
@@ -31,13 +32,14 @@ type lexer struct {
 	modes  []int        `if:"Modes"`
 	heads  []int        `if:"Trailing"`
 	edit   tokenEdit    `if:"Actions"`
+	inert  bool         `if:"Actions"` // actions do not run
 	layout layoutState  `if:"Layout"`
 }
 
 const byteOrderMark = "\uFEFF"
 
-// open starts a scanner afresh on a text. It keeps the scanner's buffers.
-func (l *lexer) open(s *Scanner, src string) {
+// reopen starts a scanner afresh on a text. It keeps the scanner's buffers.
+func (l *lexer) reopen(s *Scanner, src string) {
 	old := *l
 	*s = Scanner{}
 	l.owner, l.src, l.lines.starts = s, strings.TrimPrefix(src, byteOrderMark), old.lines.starts[:0]
@@ -54,6 +56,14 @@ func (l *lexer) open(s *Scanner, src string) {
 	if l.tables.Layout {
 		l.layout.levels, l.layout.pending = old.layout.levels[:0], old.layout.pending[:0]
 	}
+}
+
+// sibling returns a lexer for the same language, to be opened.
+func (l *lexer) sibling() (other lexer) {
+	if l.tables.Interpreted {
+		other.tables = l.tables
+	}
+	return other
 }
 
 // next returns the next token.
@@ -97,6 +107,10 @@ func (l *lexer) pull() (Kind, int) {
 	l.src, l.base, l.start = t.Text, t.Pos, 0
 	if int(t.Kind) >= l.tables.KindCount {
 		t.Kind = Illegal
+	}
+	if l.tables.Brackets {
+		l.noteBracket(l.trail.last)
+		l.trail.last = t
 	}
 	return t.Kind, len(t.Text)
 }

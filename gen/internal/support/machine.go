@@ -61,7 +61,7 @@ func (m *machine) leave(outer *machine) {
 // readText takes the tokens from a text.
 func (m *machine) readText(src string) {
 	s := &m.scanner
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	s.Filename, s.MaxErrors = m.owner.Filename, m.owner.MaxErrors
 	if m.tables.Modes {
 		s.MaxDepth = m.owner.MaxDepth
@@ -83,6 +83,9 @@ func (m *machine) requeue(tokens ...Token) {
 
 func (m *machine) relayFrom(source tokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
+	if m.tables.Brackets {
+		m.relay.trail.last = Token{}
+	}
 }
 
 // begin puts the machine in the first state for a start rule.
@@ -97,6 +100,9 @@ func (m *machine) begin(start int) {
 	}
 	if m.tables.Queues {
 		m.queue = tokenQueue{}
+	}
+	if m.tables.Brackets {
+		m.relay.trail.open = m.relay.trail.open[:0]
 	}
 	if m.tables.ErrorRules {
 		m.errorAt = 0

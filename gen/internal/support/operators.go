@@ -54,6 +54,9 @@ func (m *machine) parseByRelations(start int) (accepted bool) {
 			fits = relation == takesOver && m.reduceHandle()
 		}
 	}
+	if m.tables.Brackets {
+		m.relay.trail.open = nil
+	}
 	var tokens []Token
 	for _, move := range o.moves[1:] {
 		if move.production == 0 {

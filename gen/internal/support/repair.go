@@ -1,6 +1,7 @@
 package support
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -11,10 +12,14 @@ import (
 // it repeatable: its budget is in steps, not time, and of equally good repairs
 // it takes the first.
 const (
-	repairBudget = 200_000 // steps of the probe
-	repairShifts = 3       // a repair works if this many tokens fit after it
-	repairReach  = 250     // tokens; of those that work, the one that gets furthest wins
+	repairBudget     = 200_000 // steps of the probe
+	repairShifts     = 3       // a repair works if this many tokens fit after it
+	repairReach      = 250     // tokens; of those that work, the one that gets furthest wins
+	repairExtraEdits = 2       // how much dearer a repair may be, to get that far
 )
+
+// mostEditsTold keeps the message of a long repair short.
+const mostEditsTold = 3
 
 // A tokenQueue lets recovery look ahead in a source of tokens, and edit them.
 type tokenQueue struct {
@@ -67,8 +72,8 @@ func (m *machine) repair(e *Error) bool {
 	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
 	p := m.newProbe()
 	start := &attempt{attemptKey: attemptKey{at: configuration{state: m.state, depth: m.depth}}}
-	if working := p.search(start); working != nil {
-		assumed := p.carryOut(p.furthest(working))
+	if best := p.search(start); best != nil {
+		assumed := p.carryOut(best)
 		if e != nil {
 			e.Msg += "; assuming " + assumed
 		}
@@ -78,8 +83,10 @@ func (m *machine) repair(e *Error) bool {
 	return true
 }
 
-// search returns the attempts with the fewest edits that work.
-func (p *probe) search(start *attempt) (working []*attempt) {
+// search returns the attempt with the fewest edits that works, or nil. If that one
+// runs into another error, a slightly dearer one that gets past it wins.
+func (p *probe) search(start *attempt) (best *attempt) {
+	bestReach, extraEdits := 0, 0
 	seen := map[attemptKey]bool{}
 	var level []*attempt // all of one cost
 	add := func(a attempt) {
@@ -89,20 +96,34 @@ func (p *probe) search(start *attempt) (working []*attempt) {
 		}
 	}
 	for add(*start); len(level) > 0; {
+		var working, open []*attempt
 		for i := 0; i < len(level); i++ { // shifts cost nothing, and so extend the level
-			if a := level[i]; a.shifts == repairShifts || a.at.accepted {
+			a := level[i]
+			if a.shifts == repairShifts || a.at.accepted {
 				working = append(working, a)
-			} else if at, fits := p.feed(a.at, p.kindAt(a.read)); fits {
+				continue
+			}
+			open = append(open, a)
+			if at, fits := p.feed(a.at, p.kindAt(a.read)); fits {
 				add(attempt{attemptKey{at, a.read + 1, a.shifts + 1, false}, a, EOF})
 			}
 		}
-		cheaper := level
+		if working != nil {
+			if a, reach := p.furthest(working); best == nil || reach == repairReach {
+				best, bestReach = a, reach
+			}
+		}
+		if best != nil {
+			if extraEdits++; bestReach == repairReach || extraEdits > repairExtraEdits {
+				break
+			}
+		}
 		level = nil
-		for i := 0; i < len(cheaper) && working == nil && p.steps < repairBudget; i++ {
-			p.eachEdit(cheaper[i], add)
+		for i := 0; i < len(open) && p.steps < repairBudget; i++ {
+			p.eachEdit(open[i], add)
 		}
 	}
-	return working
+	return best
 }
 
 // eachEdit makes every attempt that is one edit longer than a. An insertion never
@@ -128,14 +149,14 @@ func (p *probe) kindAt(i int) Kind {
 	return Illegal
 }
 
-// furthest runs the attempts on side by side, and returns the last to fail.
-// It reads no further than it must to pick one.
-func (p *probe) furthest(working []*attempt) *attempt {
+// furthest runs the attempts on side by side. It returns the last to fail and how
+// many tokens that one read, repairReach at most.
+func (p *probe) furthest(working []*attempt) (*attempt, int) {
 	places := make([]attemptKey, len(working))
 	for i, a := range working {
 		places[i] = attemptKey{at: a.at, read: a.read}
 	}
-	for read := 0; read < repairReach && len(working) > 1; read++ {
+	for read := 0; read < repairReach; read++ {
 		alive, seen := 0, map[attemptKey]bool{}
 		for i, place := range places {
 			fits := true
@@ -149,9 +170,12 @@ func (p *probe) furthest(working []*attempt) *attempt {
 				alive++
 			}
 		}
-		working, places = working[:max(alive, 1)], places[:max(alive, 1)]
+		if alive == 0 {
+			return working[0], read
+		}
+		working, places = working[:alive], places[:alive]
 	}
-	return working[0]
+	return working[0], repairReach
 }
 
 // carryOut makes the edits of an attempt in the queue, and tells what they are.
@@ -163,8 +187,11 @@ func (p *probe) carryOut(last *attempt) string {
 		switch {
 		case a.inserted != EOF:
 			tokens = append(tokens, Token{a.inserted, "", next.Pos})
-			p.try(a.before.at, a.inserted)
-			edits = append(edits, "missing "+withoutArticle(p.label(a.inserted)))
+			label := p.tables.KindLabel[int(a.inserted)]
+			if p.try(a.before.at, a.inserted); label[0] != '"' {
+				label = p.label(a.inserted)
+			}
+			edits = append(edits, "missing "+withoutArticle(label))
 		case a.deleted:
 			next.Kind = p.kindAt(a.before.read)
 			edits = append(edits, "stray "+withoutArticle(p.describe(next)))
@@ -175,6 +202,9 @@ func (p *probe) carryOut(last *attempt) string {
 	slices.Reverse(tokens)
 	slices.Reverse(edits)
 	p.queue.tokens = append(tokens, p.queue.tokens[last.read:]...)
+	if len(edits) > mostEditsTold {
+		return fmt.Sprintf("a %s and %d more changes", edits[0], len(edits)-1)
+	}
 	return "a " + strings.Join(edits, " and a ")
 }
 

@@ -63,6 +63,9 @@ func (m *machine) resync() {
 			standIn.Pos = m.stack[m.depth].start
 		}
 	}
+	if m.tables.Brackets {
+		m.relay.trail.open = nil // it is not known which of them were dropped
+	}
 	m.requeue(standIn, found)
 	m.errorAt = m.queue.taken + 1
 }

@@ -31,7 +31,7 @@ type Scanner struct {
 //gollex:if HasScanner
 func NewScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	return s
 }
 

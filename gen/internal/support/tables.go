@@ -48,6 +48,7 @@ type Flags struct {
 	Spans       bool
 	EmptyTokens bool // some tokens have no text, and so end no span
 	Phrases     bool
+	Brackets    bool
 	ErrorRules  bool
 	Resumes     bool // it has error rules or %recover
 	Queues      bool // tokens may be read ahead, or again
@@ -170,6 +171,10 @@ type ParseTables struct {
 	// gives the state after a rule where there is no entry.
 	DefaultGoto []int
 
+	// gives the sort of bracket that a kind opens, or 0.
+	KindOpens []int
+	// gives the sort of bracket that a kind closes, or 0.
+	KindCloses []int
 	// is the kind of the token that error rules name.
 	ErrorKind int
 

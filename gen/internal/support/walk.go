@@ -134,5 +134,6 @@ func (l *lexer) explainIllegal(state, length, read int) {
 			message += fmt.Sprintf(": found %q at %d:%d", rest[:size], at.Line, at.Column)
 		}
 	}
-	l.report(l.base+l.start, message).Found = Token{Illegal, text[:length], l.base + l.start}
+	e := l.report(l.base+l.start, message)
+	e.Found, e.Unfinished = Token{Illegal, text[:length], l.base + l.start}, rest == ""
 }

@@ -1,6 +1,7 @@
 package usercode
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -71,7 +72,7 @@ func (u Usage) asFile() string {
 		if len(piece.Scope) > 0 {
 			fmt.Fprintf(&out, "var %s int\n", strings.Join(piece.Scope, ", "))
 		}
-		out.WriteString(piece.Code.Text() + "\n" + piece.Context.after)
+		out.WriteString(piece.Lead + cmp.Or(piece.Text, piece.Code.Text()) + "\n" + piece.Context.after)
 	}
 	return out.String()
 }

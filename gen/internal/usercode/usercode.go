@@ -22,6 +22,8 @@ type Piece struct {
 	Depth   int      // for Statements: their indentation, if it is more than 1
 	Path    string   // of the spec, as seen from the generated file; "" for no directives
 	Scope   []string // the names that are declared around it
+	Exact   bool     // leave it unformatted, and keep its columns
+	Lead    string   // with Exact, text to put before it
 	Returns bool     // it is the body of a function with a result
 }
 
@@ -42,6 +44,11 @@ const packageClause = "package p\n\n"
 // a //line directive wherever they fall out of step with the spec.
 func (p Piece) Format() (string, error) {
 	whole := cmp.Or(p.Text, p.Code.Text())
+	if p.Exact {
+		line, column := p.Code.Position()
+		lastLine, lastColumn := p.Code.File.Span(p.Code.End, p.Code.End).Position()
+		return fmt.Sprintf("%s/*line %s:%d:%d*/%s\n//line %[2]s:%[6]d:%d\n", p.Lead, p.Path, line, column, whole, lastLine, lastColumn), nil
+	}
 	text := strings.TrimLeft(whole, " \t\n")
 	for depth := 1; depth < p.Depth; depth++ {
 		tabs := strings.Repeat("\t", depth)

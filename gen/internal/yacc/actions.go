@@ -38,6 +38,7 @@ func add(list *[]string, name string) {
 // newAction rewrites and studies an action. It returns nil after an error.
 func (g *generator) newAction(source *model.YaccAction) *action {
 	a := &action{YaccAction: source, reads: map[int][]string{}}
+	known := len(g.report)
 	a.code = dollar.Rewrite(g.yacc, source, &g.report, func(r dollar.Reference) string {
 		value := fmt.Sprintf("%sDollar[%d]", g.Prefix, r.Place)
 		if r.IsResult {
@@ -53,6 +54,9 @@ func (g *generator) newAction(source *model.YaccAction) *action {
 		}
 		return value
 	})
+	if len(g.report) > known {
+		return nil
+	}
 	file, err := parser.ParseFile(token.NewFileSet(), "", "package p; func _() {"+a.code+"\n}", parser.SkipObjectResolution)
 	if list := (scanner.ErrorList{}); errors.As(err, &list) {
 		lines := strings.SplitAfter(source.Text(), "\n")

@@ -80,7 +80,7 @@ func (g *generator) reduction(id cfg.ProductionID) (code []Code) {
 	default:
 		code = copyFields(g.top(), g.id("Zero"), g.fieldNames(g.inherited(id, g.observed[p.Left])))
 	}
-	if a == nil {
+	if a == nil || a.isIdle {
 		return code
 	}
 	before, after := []Code{g.id("VAL").Op("=").Add(g.top())}, []Code{g.top().Op("=").Add(g.id("VAL"))}

@@ -10,14 +10,6 @@ import (
 	"github.com/gollex/gollex/spec/source"
 )
 
-// lookalikes names characters that editors put in place of plain ones.
-var lookalikes = map[string]string{
-	"“": `a typographic quote: write "`, "”": `a typographic quote: write "`,
-	"‘": `a typographic quote: write "`, "’": `a typographic quote: write "`,
-	"\u00a0": "a no-break space: write a plain one", "→": `an arrow sign: write "=" after a rule's name, or "->" before a command`,
-	"\x00": "a NUL byte: save the file as UTF-8",
-}
-
 // parse returns the tree of r's file, or nil if it is past repair.
 func parse[Tree any](r fileReader, parser func(string) (*Tree, error)) *Tree {
 	if !r.checkEncoding() {
@@ -29,11 +21,10 @@ func parse[Tree any](r fileReader, parser func(string) (*Tree, error)) *Tree {
 	errors.As(err, &list)
 	for _, e := range list {
 		at := r.file.Span(e.Pos.Offset, e.Pos.Offset)
-		if what, ok := lookalikes[e.Found.Text]; ok {
-			r.syntaxErrors.Errorf(at, "%q is %s", e.Found.Text, what)
-			continue
-		}
 		message, _, _ := strings.Cut(e.Msg, "; assuming")
+		if e.Found.Text == "→" {
+			message = `"→" is an arrow sign: write "=" after a rule's name, or "->" before a command`
+		}
 		if e.Found.Kind == syntax.BREAK {
 			message = message[:strings.LastIndex(message, ", found ")] + ", found the start of the next rule"
 		}
@@ -48,7 +39,7 @@ func parse[Tree any](r fileReader, parser func(string) (*Tree, error)) *Tree {
 func (r fileReader) checkEncoding() bool {
 	for i, c := range r.file.Text {
 		if _, size := utf8.DecodeRuneInString(r.file.Text[i:]); c == utf8.RuneError && size == 1 {
-			r.syntaxErrors.Errorf(r.file.Span(i, i+1), "byte %#x is not UTF-8: the file may be in a legacy code page; save it as UTF-8", r.file.Text[i])
+			r.syntaxErrors.Errorf(r.file.Span(i, i+1), "the file is not UTF-8")
 			return false
 		}
 	}

@@ -86,7 +86,10 @@ type fileReader struct {
 	file *source.File
 }
 
-func (r *reader) in(file *source.File) fileReader { return fileReader{r, file} }
+func (r *reader) in(file *source.File) fileReader {
+	r.spec.Files = append(r.spec.Files, file)
+	return fileReader{r, file}
+}
 
 // at returns the place of a token.
 func (r fileReader) at(t syntax.Token) source.Span { return r.file.Span(t.Pos, t.Pos+len(t.Text)) }

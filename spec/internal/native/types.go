@@ -95,6 +95,7 @@ func (r *grammarReader) findType(b *body) *model.Type {
 	case b.rule.Origin == model.Group:
 		return r.groupType(b.alternatives[0])
 	case b.decl.Type != nil:
+		b.rule.TypeSpan = r.over(b.decl.Type)
 		return r.declaredType(b)
 	}
 	return r.forwardedType(b)

@@ -108,11 +108,12 @@ func (p Position) String() string {
 
 // An Error is a fault at a place in the input.
 type Error struct {
-	Pos      Position
-	Msg      string
-	Expected []Kind // for a syntax error, the kinds that could have come at Pos
-	Found    Token  // for a syntax error, the token that came instead
-	Err      error  // the cause, if there is one, such as a failed read
+	Pos        Position
+	Msg        string
+	Expected   []Kind // for a syntax error, the kinds that could have come at Pos
+	Found      Token  // for a syntax error, the token that came instead
+	Unfinished bool   // the input merely ends too soon
+	Err        error  // the cause, if there is one, such as a failed read
 }
 
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
@@ -139,6 +140,10 @@ func (list ErrorList) Unwrap() []error {
 	}
 	return all
 }
+
+// Unfinished reports whether the first error is that the input ends too soon, so
+// that more of it could make it valid.
+func (list ErrorList) Unfinished() bool { return len(list) > 0 && list[0].Unfinished }
 
 // sorted returns the list in order of position, or nil if it is empty.
 func (list ErrorList) sorted() error {
@@ -196,7 +201,7 @@ type Scanner struct {
 // NewScanner returns a scanner for a text.
 func NewScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	return s
 }
 
@@ -240,7 +245,7 @@ type Parser struct {
 	Variables map[string]float64
 }
 
-//line calc.gen.go:244
+//line calc.gen.go:249
 
 // Errorf, called in an action, reports an error at the start of a span. The
 // parse goes on, and returns its value along with the errors. As in fmt.Errorf,
@@ -281,7 +286,8 @@ type gxLexer struct {
 	pos   int  // kept between calls
 	kind  Kind // of the last token, kept between calls
 
-	source gxTokenSource // if set, tokens come from there, and src is the text of one
+	source gxTokenSource  // if set, tokens come from there, and src is the text of one
+	trail  gxBracketTrail // of those tokens
 
 	owner  *Scanner
 	stream *gxInputStream
@@ -291,12 +297,17 @@ type gxLexer struct {
 
 const gxByteOrderMark = "\uFEFF"
 
-// open starts a scanner afresh on a text. It keeps the scanner's buffers.
-func (l *gxLexer) open(s *Scanner, src string) {
+// reopen starts a scanner afresh on a text. It keeps the scanner's buffers.
+func (l *gxLexer) reopen(s *Scanner, src string) {
 	old := *l
 	*s = Scanner{}
 	l.owner, l.src, l.lines.starts = s, strings.TrimPrefix(src, gxByteOrderMark), old.lines.starts[:0]
 	l.base = len(src) - len(l.src)
+}
+
+// sibling returns a lexer for the same language, to be opened.
+func (l *gxLexer) sibling() (other gxLexer) {
+	return other
 }
 
 // scan returns the kind and end of the token at or after pos, and sets l.start.
@@ -319,6 +330,8 @@ func (l *gxLexer) pull() (Kind, int) {
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
+	l.noteBracket(l.trail.last)
+	l.trail.last = t
 	return t.Kind, len(t.Text)
 }
 
@@ -439,7 +452,8 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 			message += fmt.Sprintf(": found %q at %d:%d", rest[:size], at.Line, at.Column)
 		}
 	}
-	l.report(l.base+l.start, message).Found = Token{Illegal, text[:length], l.base + l.start}
+	e := l.report(l.base+l.start, message)
+	e.Found, e.Unfinished = Token{Illegal, text[:length], l.base + l.start}, rest == ""
 }
 
 // An gxInputStream feeds a lexer's window from a reader. The window only grows or
@@ -622,7 +636,7 @@ func (m *gxMachine) leave(outer *gxMachine) {
 // readText takes the tokens from a text.
 func (m *gxMachine) readText(src string) {
 	s := &m.scanner
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	s.Filename, s.MaxErrors = m.owner.Filename, m.owner.MaxErrors
 	m.source, m.in = s, &s.gx
 }
@@ -635,6 +649,7 @@ func (m *gxMachine) readTokens(source gxTokenSource) {
 
 func (m *gxMachine) relayFrom(source gxTokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
+	m.relay.trail.last = Token{}
 }
 
 // begin puts the machine in the first state for a start rule.
@@ -645,6 +660,7 @@ func (m *gxMachine) begin(start int) {
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
 	m.end = 0
+	m.relay.trail.open = m.relay.trail.open[:0]
 	m.clearValues()
 }
 
@@ -858,6 +874,8 @@ func (m *gxMachine) syntaxError() *Error {
 	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
+	blame := ""
+	blame = m.unclosed(found, kinds)
 	for _, e := range m.allErrors() {
 		inIllegal := found.Kind == Illegal && found.Pos <= e.Pos.Offset && e.Pos.Offset < found.Pos+max(len(found.Text), 1)
 		cutShort := found.Kind == EOF && e.Err != nil && !slices.Contains(m.errors, e)
@@ -871,13 +889,22 @@ func (m *gxMachine) syntaxError() *Error {
 			return nil
 		}
 	}
-	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
+	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)
 	}
+	e.Msg += blame
 	m.errors = append(m.errors, e)
 	return e
+}
+
+// isAtEnd reports whether a token is the end of input, or one that the scanner makes of it.
+func (m *gxMachine) isAtEnd(t Token) bool {
+	if s, own := m.source.(*Scanner); own && t.Missing() && t.Pos == s.gx.base+len(s.gx.src) {
+		return true
+	}
+	return t.Kind == EOF
 }
 
 // describe returns what to call a token of the input.
@@ -889,7 +916,7 @@ func (m *gxMachine) describe(t Token) string {
 	if label[0] == '"' {
 		return gxQuoted(t.Text)
 	}
-	return label + " " + gxQuoted(t.Text)
+	return gxWithoutArticle(label) + " " + gxQuoted(t.Text)
 }
 
 // gxOneOf joins choices with commas and "or". It cuts a long list short.
@@ -920,6 +947,67 @@ func (m *gxMachine) complete(start int, prefix string) []Kind {
 	}
 	kinds, _ := p.expected(c)
 	return kinds
+}
+
+// gxBracketTrail holds the opening brackets that have been shifted, but not closed.
+type gxBracketTrail struct {
+	open []Token
+	last Token // the token at hand, which counts once the next is asked for
+}
+
+// noteBracket counts a token that has been shifted.
+func (l *gxLexer) noteBracket(t Token) {
+	if trail := &l.trail; gxKindOpens(int(t.Kind)) != 0 {
+		trail.open = append(trail.open, t)
+	} else if gxKindCloses(int(t.Kind)) != 0 && len(trail.open) > 0 {
+		trail.open = trail.open[:len(trail.open)-1]
+	}
+}
+
+// retrace finds the brackets that are open before a token of the machine's own
+// scanner. It runs no action; if it then finds other tokens, it finds no bracket.
+func (m *gxMachine) retrace(found Token) {
+	again := &Scanner{gx: m.scanner.gx.sibling()}
+	again.gx.reopen(again, m.scanner.gx.src)
+	again.gx.base = m.scanner.gx.base
+	t := again.Next()
+	for m.relay.trail.open = nil; t.Kind != EOF && t.Pos < found.Pos; t = again.Next() {
+		m.relay.noteBracket(t)
+	}
+	if t.Pos != found.Pos {
+		m.relay.trail.open = nil
+	}
+}
+
+// unclosed returns words on the innermost open bracket, if it may be at fault:
+// the input ends, a bracket of another sort closes, or only this one's can come.
+func (m *gxMachine) unclosed(found Token, expected []Kind) string {
+	if m.in != &m.relay {
+		m.retrace(found)
+	}
+	open := m.relay.trail.open
+	if len(open) == 0 || open[len(open)-1].Missing() {
+		return ""
+	}
+	opener := open[len(open)-1]
+	sort, closes := gxKindOpens(int(opener.Kind)), gxKindCloses(int(found.Kind))
+	closeable := false
+	for _, kind := range expected {
+		closeable = closeable || gxKindCloses(int(kind)) == sort
+	}
+	if found.Kind != EOF && (!closeable || closes == 0 && len(expected) > 1) {
+		return ""
+	}
+	at := m.owner.Position(opener.Pos)
+	at.Filename = ""
+	return fmt.Sprintf("; the %s at %s is not closed", gxQuoted(opener.Text), at)
+}
+
+func gxWithoutArticle(label string) string {
+	if first, rest, _ := strings.Cut(label, " "); first == "a" || first == "an" || first == "the" {
+		return rest
+	}
+	return label
 }
 
 // gxResult returns the value of a parse from the stack for its type.
@@ -2324,6 +2412,20 @@ func gxDefaultGoto(i int) int {
 
 const gxDefaultGotoData = "\x01\x02\x00"
 
+// gxKindOpens gives the sort of bracket that a kind opens, or 0.
+func gxKindOpens(i int) int {
+	return int(gxKindOpensData[i])
+}
+
+const gxKindOpensData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00"
+
+// gxKindCloses gives the sort of bracket that a kind closes, or 0.
+func gxKindCloses(i int) int {
+	return int(gxKindClosesData[i])
+}
+
+const gxKindClosesData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01"
+
 // gxStatePushed is 1 for a state that goes on the stack when the parser leaves it.
 func gxStatePushed(i int) int {
 	return int(gxStatePushedData[i])
@@ -2391,7 +2493,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2395
+//line calc.gen.go:2497
 
 // gxExpr9 is the action of
 //
@@ -2405,7 +2507,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2409
+//line calc.gen.go:2511
 
 // gxExpr6 is the action of
 //
@@ -2415,7 +2517,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2419
+//line calc.gen.go:2521
 
 // gxExpr1 is the action of
 //
@@ -2425,7 +2527,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2429
+//line calc.gen.go:2531
 
 // gxExpr2 is the action of
 //
@@ -2435,7 +2537,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2439
+//line calc.gen.go:2541
 
 // gxExpr3 is the action of
 //
@@ -2445,7 +2547,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2449
+//line calc.gen.go:2551
 
 // gxExpr4 is the action of
 //
@@ -2458,7 +2560,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2462
+//line calc.gen.go:2564
 
 // gxExpr5 is the action of
 //
@@ -2468,7 +2570,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2472
+//line calc.gen.go:2574
 
 // gxLine2 is the action of
 //
@@ -2482,4 +2584,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2486
+//line calc.gen.go:2588

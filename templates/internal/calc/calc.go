@@ -20,32 +20,47 @@ func main() {
 	}
 }
 
-// calculate prints the value of each line, and reports whether all had one.
+// calculate prints the value of each line, and reports whether all had one. A line
+// that is merely unfinished goes on in the next.
 func calculate(in io.Reader, out, errOut io.Writer) (ok bool) {
 	var parser Parser
 	lines := bufio.NewScanner(in)
 	lines.Buffer(nil, math.MaxInt)
+	text, done := "", 0 // the lines that have no value yet, and the number before them
+	var list ErrorList
 	ok = true
-	for number := 1; lines.Scan(); number++ {
-		if strings.TrimSpace(lines.Text()) == "" {
-			continue
-		}
-		before := maps.Clone(parser.Variables)
-		value, err := parser.ParseLine(lines.Text())
-		var list ErrorList
-		if !errors.As(err, &list) {
-			fmt.Fprintln(out, value)
-			continue
-		}
-		parser.Variables, ok = before, false // a line in error assigns nothing
+	fail := func() {
 		for _, e := range list {
-			e.Pos.Line += number - 1
-			fmt.Fprintln(errOut, e)
+			fmt.Fprintf(errOut, "in the input from line %d: %v\n", done+1, e)
+			ok = false
 		}
 	}
+	for number := 1; lines.Scan(); number++ {
+		if text += lines.Text(); strings.TrimSpace(text) != "" {
+			if list = evaluate(&parser, text, out); list.Unfinished() {
+				text += "\n"
+				continue
+			}
+			fail()
+		}
+		text, done, list = "", number, nil
+	}
+	fail()
 	if err := lines.Err(); err != nil {
 		fmt.Fprintln(errOut, err)
 		return false
 	}
 	return ok
+}
+
+// evaluate prints the value of a text, or returns its errors and assigns nothing.
+func evaluate(parser *Parser, text string, out io.Writer) (list ErrorList) {
+	before := maps.Clone(parser.Variables)
+	value, err := parser.ParseLine(text)
+	if errors.As(err, &list) {
+		parser.Variables = before
+		return list
+	}
+	fmt.Fprintln(out, value)
+	return nil
 }

@@ -822,11 +822,12 @@ func (p Position) String() string {
 
 // An Error is a fault at a place in the input.
 type Error struct {
-	Pos      Position
-	Msg      string
-	Expected []Kind // for a syntax error, the kinds that could have come at Pos
-	Found    Token  // for a syntax error, the token that came instead
-	Err      error  // the cause, if there is one, such as a failed read
+	Pos        Position
+	Msg        string
+	Expected   []Kind // for a syntax error, the kinds that could have come at Pos
+	Found      Token  // for a syntax error, the token that came instead
+	Unfinished bool   // the input merely ends too soon
+	Err        error  // the cause, if there is one, such as a failed read
 }
 
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
@@ -853,6 +854,10 @@ func (list ErrorList) Unwrap() []error {
 	}
 	return all
 }
+
+// Unfinished reports whether the first error is that the input ends too soon, so
+// that more of it could make it valid.
+func (list ErrorList) Unfinished() bool { return len(list) > 0 && list[0].Unfinished }
 
 // sorted returns the list in order of position, or nil if it is empty.
 func (list ErrorList) sorted() error {
@@ -912,7 +917,7 @@ type Scanner struct {
 // NewScanner returns a scanner for a text.
 func NewScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	return s
 }
 
@@ -992,7 +997,8 @@ type gxLexer struct {
 	pos   int  // kept between calls
 	kind  Kind // of the last token, kept between calls
 
-	source gxTokenSource // if set, tokens come from there, and src is the text of one
+	source gxTokenSource  // if set, tokens come from there, and src is the text of one
+	trail  gxBracketTrail // of those tokens
 
 	owner  *Scanner
 	stream *gxInputStream
@@ -1006,13 +1012,18 @@ type gxLexer struct {
 
 const gxByteOrderMark = "\uFEFF"
 
-// open starts a scanner afresh on a text. It keeps the scanner's buffers.
-func (l *gxLexer) open(s *Scanner, src string) {
+// reopen starts a scanner afresh on a text. It keeps the scanner's buffers.
+func (l *gxLexer) reopen(s *Scanner, src string) {
 	old := *l
 	*s = Scanner{}
 	l.owner, l.src, l.lines.starts = s, strings.TrimPrefix(src, gxByteOrderMark), old.lines.starts[:0]
 	l.base = len(src) - len(l.src)
 	l.modes = old.modes[:0]
+}
+
+// sibling returns a lexer for the same language, to be opened.
+func (l *gxLexer) sibling() (other gxLexer) {
+	return other
 }
 
 // scan returns the kind and end of the token at or after pos, and sets l.start.
@@ -1035,6 +1046,8 @@ func (l *gxLexer) pull() (Kind, int) {
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
+	l.noteBracket(l.trail.last)
+	l.trail.last = t
 	return t.Kind, len(t.Text)
 }
 
@@ -1174,7 +1187,8 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 			message += fmt.Sprintf(": found %q at %d:%d", rest[:size], at.Line, at.Column)
 		}
 	}
-	l.report(l.base+l.start, message).Found = Token{Illegal, text[:length], l.base + l.start}
+	e := l.report(l.base+l.start, message)
+	e.Found, e.Unfinished = Token{Illegal, text[:length], l.base + l.start}, rest == ""
 }
 
 // keyword returns the outcome of the keyword that the text from l.start to end
@@ -1297,7 +1311,7 @@ func (l *gxLexer) apply(outcome, last Kind, end int) (Kind, int) {
 	effect := int(outcome) - gxKindCount - 1
 	kind, skip := Kind(gxEffectKind(effect)), gxEffectSkips(effect) != 0
 	if gxEffectError(effect) != "" {
-		l.report(l.base+l.start, gxEffectError(effect))
+		l.report(l.base+l.start, gxEffectError(effect)).Unfinished = end == l.start
 	}
 	for i := gxEffectCommands(effect); i < gxEffectCommands(effect+1); i++ {
 		if !l.changeMode(gxCommandOp(i), gxCommandMode(i)) {
@@ -1504,6 +1518,7 @@ type gxMachine struct {
 	source  gxTokenSource
 	scanner Scanner
 	relay   gxLexer // takes tokens from a source
+	queue   gxTokenQueue
 	errors  ErrorList
 	busy    bool
 	halted  bool
@@ -1534,7 +1549,7 @@ func (m *gxMachine) leave(outer *gxMachine) {
 // readText takes the tokens from a text.
 func (m *gxMachine) readText(src string) {
 	s := &m.scanner
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	s.Filename, s.MaxErrors = m.owner.Filename, m.owner.MaxErrors
 	s.MaxDepth = m.owner.MaxDepth
 	m.source, m.in = s, &s.gx
@@ -1546,8 +1561,15 @@ func (m *gxMachine) readTokens(source gxTokenSource) {
 	m.relayFrom(source)
 }
 
+// requeue makes some tokens the next to be read, before the rest of the input.
+func (m *gxMachine) requeue(tokens ...Token) {
+	m.queue.tokens, m.queue.rest = append(tokens, m.queue.tokens...), m.source
+	m.relayFrom(&m.queue)
+}
+
 func (m *gxMachine) relayFrom(source gxTokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
+	m.relay.trail.last = Token{}
 }
 
 // begin puts the machine in the first state for a start rule.
@@ -1558,6 +1580,8 @@ func (m *gxMachine) begin(start int) {
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
 	m.end = 0
+	m.queue = gxTokenQueue{}
+	m.relay.trail.open = m.relay.trail.open[:0]
 	m.clearValues()
 }
 
@@ -1566,8 +1590,8 @@ func (m *gxMachine) begin(start int) {
 func (m *gxMachine) parse(start int) (accepted bool, err error) {
 	m.begin(start)
 	accepted = m.resume()
-	if !accepted && !m.halted {
-		m.syntaxError()
+	for !accepted && !m.halted && m.recoverFromError() {
+		accepted = m.resume()
 	}
 	all := m.allErrors()
 	if err = all.sorted(); len(all) > gxOrDefault(m.owner.MaxErrors, gxDefaultMaxErrors) {
@@ -1798,6 +1822,8 @@ func (m *gxMachine) syntaxError() *Error {
 	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
+	blame := ""
+	blame = m.unclosed(found, kinds)
 	for _, e := range m.allErrors() {
 		inIllegal := found.Kind == Illegal && found.Pos <= e.Pos.Offset && e.Pos.Offset < found.Pos+max(len(found.Text), 1)
 		cutShort := found.Kind == EOF && e.Err != nil && !slices.Contains(m.errors, e)
@@ -1811,13 +1837,22 @@ func (m *gxMachine) syntaxError() *Error {
 			return nil
 		}
 	}
-	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
+	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)
 	}
+	e.Msg += blame
 	m.errors = append(m.errors, e)
 	return e
+}
+
+// isAtEnd reports whether a token is the end of input, or one that the scanner makes of it.
+func (m *gxMachine) isAtEnd(t Token) bool {
+	if s, own := m.source.(*Scanner); own && t.Missing() && t.Pos == s.gx.base+len(s.gx.src) {
+		return true
+	}
+	return t.Kind == EOF
 }
 
 // describe returns what to call a token of the input.
@@ -1829,7 +1864,7 @@ func (m *gxMachine) describe(t Token) string {
 	if label[0] == '"' {
 		return gxQuoted(t.Text)
 	}
-	return label + " " + gxQuoted(t.Text)
+	return gxWithoutArticle(label) + " " + gxQuoted(t.Text)
 }
 
 // gxOneOf joins choices with commas and "or". It cuts a long list short.
@@ -1860,6 +1895,289 @@ func (m *gxMachine) complete(start int, prefix string) []Kind {
 	}
 	kinds, _ := p.expected(c)
 	return kinds
+}
+
+// gxBracketTrail holds the opening brackets that have been shifted, but not closed.
+type gxBracketTrail struct {
+	open []Token
+	last Token // the token at hand, which counts once the next is asked for
+}
+
+// noteBracket counts a token that has been shifted.
+func (l *gxLexer) noteBracket(t Token) {
+	if trail := &l.trail; gxKindOpens(int(t.Kind)) != 0 {
+		trail.open = append(trail.open, t)
+	} else if gxKindCloses(int(t.Kind)) != 0 && len(trail.open) > 0 {
+		trail.open = trail.open[:len(trail.open)-1]
+	}
+}
+
+// retrace finds the brackets that are open before a token of the machine's own
+// scanner. It runs no action; if it then finds other tokens, it finds no bracket.
+func (m *gxMachine) retrace(found Token) {
+	again := &Scanner{gx: m.scanner.gx.sibling()}
+	again.gx.reopen(again, m.scanner.gx.src)
+	again.gx.base = m.scanner.gx.base
+	t := again.Next()
+	for m.relay.trail.open = nil; t.Kind != EOF && t.Pos < found.Pos; t = again.Next() {
+		m.relay.noteBracket(t)
+	}
+	if t.Pos != found.Pos {
+		m.relay.trail.open = nil
+	}
+}
+
+// unclosed returns words on the innermost open bracket, if it may be at fault:
+// the input ends, a bracket of another sort closes, or only this one's can come.
+func (m *gxMachine) unclosed(found Token, expected []Kind) string {
+	if m.in != &m.relay {
+		m.retrace(found)
+	}
+	open := m.relay.trail.open
+	if len(open) == 0 || open[len(open)-1].Missing() {
+		return ""
+	}
+	opener := open[len(open)-1]
+	sort, closes := gxKindOpens(int(opener.Kind)), gxKindCloses(int(found.Kind))
+	closeable := false
+	for _, kind := range expected {
+		closeable = closeable || gxKindCloses(int(kind)) == sort
+	}
+	if found.Kind != EOF && (!closeable || closes == 0 && len(expected) > 1) {
+		return ""
+	}
+	at := m.owner.Position(opener.Pos)
+	at.Filename = ""
+	return fmt.Sprintf("; the %s at %s is not closed", gxQuoted(opener.Text), at)
+}
+
+// recoverFromError reports the token that does not fit, and readies the machine
+// to go on, by an error rule or else by a repair. It reports whether it could.
+func (m *gxMachine) recoverFromError() bool {
+	return m.repair(m.syntaxError())
+}
+
+func (m *gxMachine) hasRoomForErrors() bool {
+	return len(m.allErrors()) < gxOrDefault(m.owner.MaxErrors, gxDefaultMaxErrors)
+}
+
+// Recovery looks for the fewest insertions and deletions of tokens after which
+// the parse goes on. It follows CPCT+ (Diekmann and Tratt, "Don't Panic! Better,
+// Fewer, Syntax Errors for LR Parsers", ECOOP 2020), with two changes that make
+// it repeatable: its budget is in steps, not time, and of equally good repairs
+// it takes the first.
+const (
+	gxRepairBudget     = 200_000 // steps of the probe
+	gxRepairShifts     = 3       // a repair works if this many tokens fit after it
+	gxRepairReach      = 250     // tokens; of those that work, the one that gets furthest wins
+	gxRepairExtraEdits = 2       // how much dearer a repair may be, to get that far
+)
+
+// gxMostEditsTold keeps the message of a long repair short.
+const gxMostEditsTold = 3
+
+// A gxTokenQueue lets recovery look ahead in a source of tokens, and edit them.
+type gxTokenQueue struct {
+	tokens []Token
+	rest   gxTokenSource
+	taken  int // by calls of Next
+}
+
+func (q *gxTokenQueue) Next() Token {
+	if q.taken++; len(q.tokens) == 0 {
+		return q.rest.Next()
+	}
+	t := q.tokens[0]
+	q.tokens = q.tokens[1:]
+	return t
+}
+
+// peek returns the token that comes i places from now.
+func (q *gxTokenQueue) peek(i int) Token {
+	for len(q.tokens) <= i {
+		if n := len(q.tokens); n > 0 && q.tokens[n-1].Kind == EOF {
+			return q.tokens[n-1]
+		}
+		q.tokens = append(q.tokens, q.rest.Next())
+	}
+	return q.tokens[i]
+}
+
+// An gxAttempt is a series of edits, each a step from the attempt before.
+type gxAttempt struct {
+	gxAttemptKey
+	before   *gxAttempt
+	inserted Kind // by the last step, or EOF
+}
+
+// An gxAttemptKey is all that decides how an attempt can go on.
+type gxAttemptKey struct {
+	at      gxConfiguration
+	read    int  // tokens of the queue that were shifted or deleted
+	shifts  int  // since the last edit
+	deleted bool // by the last step
+}
+
+// repair edits the tokens from the one in error on, so that the machine can
+// resume, and reports whether it could. It adds what it assumed to e, if any.
+func (m *gxMachine) repair(e *Error) bool {
+	if !m.hasRoomForErrors() {
+		return false
+	}
+	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
+	p := m.newProbe()
+	start := &gxAttempt{gxAttemptKey: gxAttemptKey{at: gxConfiguration{state: m.state, depth: m.depth}}}
+	if best := p.search(start); best != nil {
+		assumed := p.carryOut(best)
+		if e != nil {
+			e.Msg += "; assuming " + assumed
+		}
+	} else if !p.skipAhead(start.at) {
+		return false
+	}
+	return true
+}
+
+// search returns the attempt with the fewest edits that works, or nil. If that one
+// runs into another error, a slightly dearer one that gets past it wins.
+func (p *gxProbe) search(start *gxAttempt) (best *gxAttempt) {
+	bestReach, extraEdits := 0, 0
+	seen := map[gxAttemptKey]bool{}
+	var level []*gxAttempt // all of one cost
+	add := func(a gxAttempt) {
+		if !seen[a.gxAttemptKey] {
+			seen[a.gxAttemptKey] = true
+			level = append(level, &a)
+		}
+	}
+	for add(*start); len(level) > 0; {
+		var working, open []*gxAttempt
+		for i := 0; i < len(level); i++ { // shifts cost nothing, and so extend the level
+			a := level[i]
+			if a.shifts == gxRepairShifts || a.at.accepted {
+				working = append(working, a)
+				continue
+			}
+			open = append(open, a)
+			if at, fits := p.feed(a.at, p.kindAt(a.read)); fits {
+				add(gxAttempt{gxAttemptKey{at, a.read + 1, a.shifts + 1, false}, a, EOF})
+			}
+		}
+		if working != nil {
+			if a, reach := p.furthest(working); best == nil || reach == gxRepairReach {
+				best, bestReach = a, reach
+			}
+		}
+		if best != nil {
+			if extraEdits++; bestReach == gxRepairReach || extraEdits > gxRepairExtraEdits {
+				break
+			}
+		}
+		level = nil
+		for i := 0; i < len(open) && p.steps < gxRepairBudget; i++ {
+			p.eachEdit(open[i], add)
+		}
+	}
+	return best
+}
+
+// eachEdit makes every attempt that is one edit longer than a. An insertion never
+// follows a deletion, since the other order gives the same.
+func (p *gxProbe) eachEdit(a *gxAttempt, add func(gxAttempt)) {
+	for kind := Illegal + 1; int(kind) < gxKindCount && !a.deleted; kind++ {
+		if at, fits := p.feed(a.at, kind); fits {
+			add(gxAttempt{gxAttemptKey{at, a.read, 0, false}, a, kind})
+		}
+	}
+	if p.kindAt(a.read) != EOF {
+		add(gxAttempt{gxAttemptKey{a.at, a.read + 1, 0, true}, a, EOF})
+	}
+}
+
+func (p *gxProbe) kindAt(i int) Kind {
+	if kind := p.queue.peek(i).Kind; int(kind) < gxKindCount {
+		return kind
+	}
+	return Illegal
+}
+
+// furthest runs the attempts on side by side. It returns the last to fail and how
+// many tokens that one read, repairReach at most.
+func (p *gxProbe) furthest(working []*gxAttempt) (*gxAttempt, int) {
+	places := make([]gxAttemptKey, len(working))
+	for i, a := range working {
+		places[i] = gxAttemptKey{at: a.at, read: a.read}
+	}
+	for read := 0; read < gxRepairReach; read++ {
+		alive, seen := 0, map[gxAttemptKey]bool{}
+		for i, place := range places {
+			fits := true
+			if place.read == read && !place.at.accepted {
+				place.at, fits = p.feed(place.at, p.kindAt(read))
+				place.read++
+			}
+			if fits && !seen[place] {
+				seen[place] = true
+				working[alive], places[alive] = working[i], place
+				alive++
+			}
+		}
+		if alive == 0 {
+			return working[0], read
+		}
+		working, places = working[:alive], places[:alive]
+	}
+	return working[0], gxRepairReach
+}
+
+// carryOut makes the edits of an attempt in the queue, and tells what they are.
+func (p *gxProbe) carryOut(last *gxAttempt) string {
+	var tokens []Token
+	var edits []string
+	for a := last; a.before != nil; a = a.before {
+		next := p.queue.peek(a.before.read)
+		switch {
+		case a.inserted != EOF:
+			tokens = append(tokens, Token{a.inserted, "", next.Pos})
+			label := gxKindLabel(int(a.inserted))
+			if p.try(a.before.at, a.inserted); label[0] != '"' {
+				label = p.label(a.inserted)
+			}
+			edits = append(edits, "missing "+gxWithoutArticle(label))
+		case a.deleted:
+			next.Kind = p.kindAt(a.before.read)
+			edits = append(edits, "stray "+gxWithoutArticle(p.describe(next)))
+		default:
+			tokens = append(tokens, next)
+		}
+	}
+	slices.Reverse(tokens)
+	slices.Reverse(edits)
+	p.queue.tokens = append(tokens, p.queue.tokens[last.read:]...)
+	if len(edits) > gxMostEditsTold {
+		return fmt.Sprintf("a %s and %d more changes", edits[0], len(edits)-1)
+	}
+	return "a " + strings.Join(edits, " and a ")
+}
+
+func gxWithoutArticle(label string) string {
+	if first, rest, _ := strings.Cut(label, " "); first == "a" || first == "an" || first == "the" {
+		return rest
+	}
+	return label
+}
+
+// skipAhead drops tokens until some fit at c, and reports whether any did.
+func (p *gxProbe) skipAhead(c gxConfiguration) bool {
+	for ; ; p.queue.Next() {
+		at, fits := c, true
+		for i := 0; i < gxRepairShifts && fits && !at.accepted; i++ {
+			at, fits = p.feed(at, p.kindAt(i))
+		}
+		if fits || p.kindAt(0) == EOF {
+			return fits
+		}
+	}
 }
 
 // A gxBlock hands out values of one type from larger allocations. These start
@@ -5123,34 +5441,305 @@ func (n *Unary) inspect(visit func(Node) bool) {
 
 func (*Unary) isExpr() {}
 
-// gxOperand1 builds the node of
-//
-//	operand = IDENT
-func (m *gxMachine) gxOperand1(span Span, v0 Token) *Ident {
-	n := m.nodes0.one()
-	n.Span = span
-	n.Name = v0
-	return n
-}
-
-// gxOperand2 builds the node of
-//
-//	operand = INT
-func (m *gxMachine) gxOperand2(span Span, v0 Token) *BasicLit {
-	n := m.nodes1.one()
-	n.Span = span
-	n.Value = v0
-	return n
-}
-
 // gxFile1 builds the node of
 //
 //	file = "package" IDENT ";" lines(decl)
 func (m *gxMachine) gxFile1(span Span, v0 Token, v1 []Decl) *File {
-	n := m.nodes2.one()
+	n := m.nodes0.one()
 	n.Span = span
 	n.Name = v0
 	n.Decls = v1
+	return n
+}
+
+// gxSuffixedPrimary1 builds the node of
+//
+//	suffixed(primary) = primary "." IDENT
+func (m *gxMachine) gxSuffixedPrimary1(span Span, v0 Expr, v1 Token) *Selector {
+	n := m.nodes1.one()
+	n.Span = span
+	n.X = v0
+	n.Name = v1
+	return n
+}
+
+// gxOperand3 builds the node of
+//
+//	operand = "(" expr ")"
+func (m *gxMachine) gxOperand3(span Span, v0 Expr) *Paren {
+	n := m.nodes2.one()
+	n.Span = span
+	n.X = v0
+	return n
+}
+
+// gxNamedType1 builds the node of
+//
+//	named_type = IDENT
+func (m *gxMachine) gxNamedType1(span Span, v0 Token) *Ident {
+	n := m.nodes3.one()
+	n.Span = span
+	n.Name = v0
+	return n
+}
+
+// gxSignature1 builds the node of
+//
+//	signature = parameters
+func (m *gxMachine) gxSignature1(span Span, v0 *Params) *Signature {
+	n := m.nodes4.one()
+	n.Span = span
+	n.Params = v0
+	return n
+}
+
+// gxBinaryFullOperand1 builds the node of
+//
+//	binary(full_operand) = binary(full_operand) "||" binary(full_operand)
+func (m *gxMachine) gxBinaryFullOperand1(span Span, v0 Expr, v1 Token, v2 Expr) *Binary {
+	n := m.nodes5.one()
+	n.Span = span
+	n.X = v0
+	n.Op = v1
+	n.Y = v2
+	return n
+}
+
+// gxSuffixedPrimary3 builds the node of
+//
+//	suffixed(primary) = primary "[" list(expr, ",") "," "]"
+func (m *gxMachine) gxSuffixedPrimary3(span Span, v0 Expr, v1 []Expr) *Index {
+	n := m.nodes6.one()
+	n.Span = span
+	n.X = v0
+	n.Indices = v1
+	return n
+}
+
+// gxSuffixedPrimary5 builds the node of
+//
+//	suffixed(primary) = primary "(" list(expr, ",") "..." "," ")"
+func (m *gxMachine) gxSuffixedPrimary5(span Span, v0 Expr, v1 []Expr, v2 Token) *Call {
+	n := m.nodes7.one()
+	n.Span = span
+	n.Fun = v0
+	n.Args = v1
+	n.Dots = v2
+	return n
+}
+
+// gxOperand6 builds the node of
+//
+//	operand = type_literal "(" expr "," ")"
+func (m *gxMachine) gxOperand6(span Span, v0 Expr, v1 Expr) *Conversion {
+	n := m.nodes8.one()
+	n.Span = span
+	n.Type = v0
+	n.X = v1
+	return n
+}
+
+// gxBlock1 builds the node of
+//
+//	block = "{" lines(stmt) "}"
+func (m *gxMachine) gxBlock1(span Span, v0 []Stmt) *Block {
+	n := m.nodes9.one()
+	n.Span = span
+	n.List = v0
+	return n
+}
+
+// gxOperand1 builds the node of
+//
+//	operand = IDENT
+func (m *gxMachine) gxOperand1(span Span, v0 Token) *Ident {
+	n := m.nodes3.one()
+	n.Span = span
+	n.Name = v0
+	return n
+}
+
+// gxStmt7 builds the node of
+//
+//	stmt = "return" list(expr, ",")
+func (m *gxMachine) gxStmt7(span Span, v0 []Expr) *Return {
+	n := m.nodes10.one()
+	n.Span = span
+	n.Results = v0
+	return n
+}
+
+// gxStmt8 builds the node of
+//
+//	stmt = "break" IDENT
+func (m *gxMachine) gxStmt8(span Span, v0 Token, v1 Token) *Branch {
+	n := m.nodes11.one()
+	n.Span = span
+	n.Keyword = v0
+	n.Label = v1
+	return n
+}
+
+// gxSimpleExpr1 builds the node of
+//
+//	simple(expr) = expr
+func (m *gxMachine) gxSimpleExpr1(span Span, v0 Expr) *ExprStmt {
+	n := m.nodes12.one()
+	n.Span = span
+	n.X = v0
+	return n
+}
+
+// gxCompositeType3 builds the node of
+//
+//	composite_type = "struct" "{" lines(field) "}"
+func (m *gxMachine) gxCompositeType3(span Span, v0 []*Field) *StructType {
+	n := m.nodes13.one()
+	n.Span = span
+	n.Fields = v0
+	return n
+}
+
+// gxField1 builds the node of
+//
+//	field = list(type, ",") "," IDENT type STRING
+func (m *gxMachine) gxField1(span Span, v0 []Expr, v1 Token, v2 Expr, v3 Token) *Field {
+	n := m.nodes14.one()
+	n.Span = span
+	n.Before = v0
+	n.Name = v1
+	n.Type = v2
+	n.Tag = v3
+	return n
+}
+
+// gxOtherType2 builds the node of
+//
+//	other_type = "interface" "{" lines(interface_elem) "}"
+func (m *gxMachine) gxOtherType2(span Span, v0 []Expr) *InterfaceType {
+	n := m.nodes15.one()
+	n.Span = span
+	n.Elems = v0
+	return n
+}
+
+// gxParenType1 builds the node of
+//
+//	paren_type = "(" type ")"
+func (m *gxMachine) gxParenType1(span Span, v0 Expr) *Paren {
+	n := m.nodes2.one()
+	n.Span = span
+	n.X = v0
+	return n
+}
+
+// gxParameters1 builds the node of
+//
+//	parameters = "(" list(parameter, ",") "," ")"
+func (m *gxMachine) gxParameters1(span Span, v0 []*Field) *Params {
+	n := m.nodes16.one()
+	n.Span = span
+	n.Named = v0
+	return n
+}
+
+// gxParameters2 builds the node of
+//
+//	parameters = "(" list(type, ",") "," "..." type "," ")"
+func (m *gxMachine) gxParameters2(span Span, v0 []Expr, v1 Expr) *Params {
+	n := m.nodes16.one()
+	n.Span = span
+	n.Unnamed = v0
+	n.Variadic = v1
+	return n
+}
+
+// gxSuffixedPrimary2 builds the node of
+//
+//	suffixed(primary) = primary "." "(" type ")"
+func (m *gxMachine) gxSuffixedPrimary2(span Span, v0 Expr, v1 Expr) *TypeAssertion {
+	n := m.nodes17.one()
+	n.Span = span
+	n.X = v0
+	n.Type = v1
+	return n
+}
+
+// gxSuffixedPrimary4 builds the node of
+//
+//	suffixed(primary) = primary "[" expr ":" expr ":" expr "]"
+func (m *gxMachine) gxSuffixedPrimary4(span Span, v0 Expr, v1 Expr, v2 Expr, v3 Expr) *Slice {
+	n := m.nodes18.one()
+	n.Span = span
+	n.X = v0
+	n.Low = v1
+	n.High = v2
+	n.Max = v3
+	return n
+}
+
+// gxStmt5 builds the node of
+//
+//	stmt = IDENT ":" stmt
+func (m *gxMachine) gxStmt5(span Span, v0 Token, v1 Stmt) *Labeled {
+	n := m.nodes19.one()
+	n.Span = span
+	n.Label = v0
+	n.Stmt = v1
+	return n
+}
+
+// gxSimpleHeader1 builds the node of
+//
+//	simple(header) = header
+func (m *gxMachine) gxSimpleHeader1(span Span, v0 Expr) *ExprStmt {
+	n := m.nodes12.one()
+	n.Span = span
+	n.X = v0
+	return n
+}
+
+// gxValueSpec1 builds the node of
+//
+//	value_spec = list(IDENT, ",") type "=" list(expr, ",")
+func (m *gxMachine) gxValueSpec1(span Span, v0 []Token, v1 Expr, v2 []Expr) *ValueSpec {
+	n := m.nodes20.one()
+	n.Span = span
+	n.Names = v0
+	n.Type = v1
+	n.Values = v2
+	return n
+}
+
+// gxNamedType2 builds the node of
+//
+//	named_type = IDENT "." IDENT
+func (m *gxMachine) gxNamedType2(span Span, v0 Token, v1 Token) *Qualified {
+	n := m.nodes21.one()
+	n.Span = span
+	n.Package = v0
+	n.Name = v1
+	return n
+}
+
+// gxParameters3 builds the node of
+//
+//	parameters = "(" "..." type "," ")"
+func (m *gxMachine) gxParameters3(span Span, v0 Expr) *Params {
+	n := m.nodes16.one()
+	n.Span = span
+	n.Variadic = v0
+	return n
+}
+
+// gxImportSpec1 builds the node of
+//
+//	import_spec = IDENT STRING
+func (m *gxMachine) gxImportSpec1(span Span, v0 Token, v1 Token) *ImportSpec {
+	n := m.nodes22.one()
+	n.Span = span
+	n.Name = v0
+	n.Path = v1
 	return n
 }
 
@@ -5158,31 +5747,61 @@ func (m *gxMachine) gxFile1(span Span, v0 Token, v1 []Decl) *File {
 //
 //	suffixed(header_primary) = header_primary "." IDENT
 func (m *gxMachine) gxSuffixedHeaderPrimary1(span Span, v0 Expr, v1 Token) *Selector {
-	n := m.nodes3.one()
+	n := m.nodes1.one()
 	n.Span = span
 	n.X = v0
 	n.Name = v1
 	return n
 }
 
-// gxUnaryHeaderPrimary1 builds the node of
+// gxSimpleExpr4 builds the node of
 //
-//	unary(header_primary) = "+" unary(header_primary)
-func (m *gxMachine) gxUnaryHeaderPrimary1(span Span, v0 Token, v1 Expr) *Unary {
-	n := m.nodes4.one()
+//	simple(expr) = list(expr, ",") "=" list(expr, ",")
+func (m *gxMachine) gxSimpleExpr4(span Span, v0 []Expr, v1 Token, v2 []Expr) *Assign {
+	n := m.nodes23.one()
 	n.Span = span
-	n.Op = v0
-	n.X = v1
+	n.Left = v0
+	n.Op = v1
+	n.Right = v2
 	return n
 }
 
-// gxUnaryHeaderPrimary2 builds the node of
+// gxIfStmt1 builds the node of
 //
-//	unary(header_primary) = "*" unary(header_primary)
-func (m *gxMachine) gxUnaryHeaderPrimary2(span Span, v0 Expr) *Star {
-	n := m.nodes5.one()
+//	if_stmt = "if" simple(header) ";" header block "else" if_stmt
+func (m *gxMachine) gxIfStmt1(span Span, v0 Stmt, v1 Expr, v2 *Block, v3 Stmt) *If {
+	n := m.nodes24.one()
 	n.Span = span
-	n.X = v0
+	n.Init = v0
+	n.Cond = v1
+	n.Then = v2
+	n.Else = v3
+	return n
+}
+
+// gxDecl2 builds the node of
+//
+//	decl = "func" parameters IDENT type_parameters(type_parameter) signature block
+func (m *gxMachine) gxDecl2(span Span, v0 *Params, v1 Token, v2 *TypeParams, v3 *Signature, v4 *Block) *FuncDecl {
+	n := m.nodes25.one()
+	n.Span = span
+	n.Receiver = v0
+	n.Name = v1
+	n.TypeParams = v2
+	n.Type = v3
+	n.Body = v4
+	return n
+}
+
+// gxSimpleHeader4 builds the node of
+//
+//	simple(header) = list(header, ",") "=" list(header, ",")
+func (m *gxMachine) gxSimpleHeader4(span Span, v0 []Expr, v1 Token, v2 []Expr) *Assign {
+	n := m.nodes23.one()
+	n.Span = span
+	n.Left = v0
+	n.Op = v1
+	n.Right = v2
 	return n
 }
 
@@ -5190,7 +5809,256 @@ func (m *gxMachine) gxUnaryHeaderPrimary2(span Span, v0 Expr) *Star {
 //
 //	binary(header_primary) = binary(header_primary) "||" binary(header_primary)
 func (m *gxMachine) gxBinaryHeaderPrimary1(span Span, v0 Expr, v1 Token, v2 Expr) *Binary {
+	n := m.nodes5.one()
+	n.Span = span
+	n.X = v0
+	n.Op = v1
+	n.Y = v2
+	return n
+}
+
+// gxSuffixedHeaderPrimary3 builds the node of
+//
+//	suffixed(header_primary) = header_primary "[" list(expr, ",") "," "]"
+func (m *gxMachine) gxSuffixedHeaderPrimary3(span Span, v0 Expr, v1 []Expr) *Index {
 	n := m.nodes6.one()
+	n.Span = span
+	n.X = v0
+	n.Indices = v1
+	return n
+}
+
+// gxSuffixedHeaderPrimary5 builds the node of
+//
+//	suffixed(header_primary) = header_primary "(" list(expr, ",") "..." "," ")"
+func (m *gxMachine) gxSuffixedHeaderPrimary5(span Span, v0 Expr, v1 []Expr, v2 Token) *Call {
+	n := m.nodes7.one()
+	n.Span = span
+	n.Fun = v0
+	n.Args = v1
+	n.Dots = v2
+	return n
+}
+
+// gxNamedType3 builds the node of
+//
+//	named_type = IDENT "." IDENT "[" expr ("," expr)* "," "]"
+func (m *gxMachine) gxNamedType3(span Span, v0 Token, v1 Token, v2 Expr, v3 []Expr) *Instance {
+	n := m.nodes26.one()
+	n.Span = span
+	n.Package = v0
+	n.Name = v1
+	n.First = v2
+	n.More = v3
+	return n
+}
+
+// gxSuffixedHeaderPrimary2 builds the node of
+//
+//	suffixed(header_primary) = header_primary "." "(" type ")"
+func (m *gxMachine) gxSuffixedHeaderPrimary2(span Span, v0 Expr, v1 Expr) *TypeAssertion {
+	n := m.nodes17.one()
+	n.Span = span
+	n.X = v0
+	n.Type = v1
+	return n
+}
+
+// gxSuffixedHeaderPrimary4 builds the node of
+//
+//	suffixed(header_primary) = header_primary "[" expr ":" expr ":" expr "]"
+func (m *gxMachine) gxSuffixedHeaderPrimary4(span Span, v0 Expr, v1 Expr, v2 Expr, v3 Expr) *Slice {
+	n := m.nodes18.one()
+	n.Span = span
+	n.X = v0
+	n.Low = v1
+	n.High = v2
+	n.Max = v3
+	return n
+}
+
+// gxPlainTypeParameter1 builds the node of
+//
+//	plain_type_parameter = IDENT union(plain_type)
+func (m *gxMachine) gxPlainTypeParameter1(span Span, v0 Token, v1 Expr) *TypeParam {
+	n := m.nodes27.one()
+	n.Span = span
+	n.Name = v0
+	n.Constraint = v1
+	return n
+}
+
+// gxTypeParameter1 builds the node of
+//
+//	type_parameter = IDENT ("," IDENT)* union(type)
+func (m *gxMachine) gxTypeParameter1(span Span, v0 Token, v1 []Token, v2 Expr) *TypeParam {
+	n := m.nodes27.one()
+	n.Span = span
+	n.Name = v0
+	n.More = v1
+	n.Constraint = v2
+	return n
+}
+
+// gxTypeSpecParameters2 builds the node of
+//
+//	type_spec_parameters = "[" pointer_type_parameter "," list(type_parameter, ",") "," "]"
+func (m *gxMachine) gxTypeSpecParameters2(span Span, v0 *TypeParam, v1 []*TypeParam) *TypeParams {
+	n := m.nodes28.one()
+	n.Span = span
+	n.First = v0
+	n.More = v1
+	return n
+}
+
+// gxPlainTypeParameter2 builds the node of
+//
+//	plain_type_parameter = IDENT ("," IDENT)* union(type)
+func (m *gxMachine) gxPlainTypeParameter2(span Span, v0 Token, v1 []Token, v2 Expr) *TypeParam {
+	n := m.nodes27.one()
+	n.Span = span
+	n.Name = v0
+	n.More = v1
+	n.Constraint = v2
+	return n
+}
+
+// gxOperand2 builds the node of
+//
+//	operand = INT
+func (m *gxMachine) gxOperand2(span Span, v0 Token) *BasicLit {
+	n := m.nodes29.one()
+	n.Span = span
+	n.Value = v0
+	return n
+}
+
+// gxSimpleExpr3 builds the node of
+//
+//	simple(expr) = expr "++"
+func (m *gxMachine) gxSimpleExpr3(span Span, v0 Expr, v1 Token) *IncDec {
+	n := m.nodes30.one()
+	n.Span = span
+	n.X = v0
+	n.Op = v1
+	return n
+}
+
+// gxStmt9 builds the node of
+//
+//	stmt = "switch" simple(header) ";" simple(header) "{" case_clause* "}"
+func (m *gxMachine) gxStmt9(span Span, v0 Stmt, v1 Stmt, v2 []*CaseClause) *Switch {
+	n := m.nodes31.one()
+	n.Span = span
+	n.Init = v0
+	n.Tag = v1
+	n.Cases = v2
+	return n
+}
+
+// gxSimpleHeader3 builds the node of
+//
+//	simple(header) = header "++"
+func (m *gxMachine) gxSimpleHeader3(span Span, v0 Expr, v1 Token) *IncDec {
+	n := m.nodes30.one()
+	n.Span = span
+	n.X = v0
+	n.Op = v1
+	return n
+}
+
+// gxStmt10 builds the node of
+//
+//	stmt = "select" "{" comm_clause* "}"
+func (m *gxMachine) gxStmt10(span Span, v0 []*CommClause) *Select {
+	n := m.nodes32.one()
+	n.Span = span
+	n.Cases = v0
+	return n
+}
+
+// gxCaseClause1 builds the node of
+//
+//	case_clause = "case" list(expr, ",") ":" lines(stmt)
+func (m *gxMachine) gxCaseClause1(span Span, v0 []Expr, v1 []Stmt) *CaseClause {
+	n := m.nodes33.one()
+	n.Span = span
+	n.Values = v0
+	n.Body = v1
+	return n
+}
+
+// gxCommClause1 builds the node of
+//
+//	comm_clause = "case" simple(expr) ":" lines(stmt)
+func (m *gxMachine) gxCommClause1(span Span, v0 Stmt, v1 []Stmt) *CommClause {
+	n := m.nodes34.one()
+	n.Span = span
+	n.Comm = v0
+	n.Body = v1
+	return n
+}
+
+// gxTypeParametersPlainTypeParameter1 builds the node of
+//
+//	type_parameters(plain_type_parameter) = "[" plain_type_parameter ("," type_parameter)* "," "]"
+func (m *gxMachine) gxTypeParametersPlainTypeParameter1(span Span, v0 *TypeParam, v1 []*TypeParam) *TypeParams {
+	n := m.nodes28.one()
+	n.Span = span
+	n.First = v0
+	n.More = v1
+	return n
+}
+
+// gxTypeParametersTypeParameter1 builds the node of
+//
+//	type_parameters(type_parameter) = "[" type_parameter ("," type_parameter)* "," "]"
+func (m *gxMachine) gxTypeParametersTypeParameter1(span Span, v0 *TypeParam, v1 []*TypeParam) *TypeParams {
+	n := m.nodes28.one()
+	n.Span = span
+	n.First = v0
+	n.More = v1
+	return n
+}
+
+// gxStmt6 builds the node of
+//
+//	stmt = "go" expr
+func (m *gxMachine) gxStmt6(span Span, v0 Token, v1 Expr) *Deferred {
+	n := m.nodes35.one()
+	n.Span = span
+	n.Keyword = v0
+	n.Call = v1
+	return n
+}
+
+// gxElement2 builds the node of
+//
+//	element = element_value ":" element_value
+func (m *gxMachine) gxElement2(span Span, v0 Expr, v1 Expr) *KeyValue {
+	n := m.nodes36.one()
+	n.Span = span
+	n.Key = v0
+	n.Value = v1
+	return n
+}
+
+// gxSimpleExpr2 builds the node of
+//
+//	simple(expr) = expr "<-" expr
+func (m *gxMachine) gxSimpleExpr2(span Span, v0 Expr, v1 Expr) *Send {
+	n := m.nodes37.one()
+	n.Span = span
+	n.Channel = v0
+	n.Value = v1
+	return n
+}
+
+// gxSimpleExpr5 builds the node of
+//
+//	simple(expr) = expr assign_op expr
+func (m *gxMachine) gxSimpleExpr5(span Span, v0 Expr, v1 Token, v2 Expr) *OpAssign {
+	n := m.nodes38.one()
 	n.Span = span
 	n.X = v0
 	n.Op = v1
@@ -5202,7 +6070,7 @@ func (m *gxMachine) gxBinaryHeaderPrimary1(span Span, v0 Expr, v1 Token, v2 Expr
 //
 //	unary(full_operand) = "+" unary(full_operand)
 func (m *gxMachine) gxUnaryFullOperand1(span Span, v0 Token, v1 Expr) *Unary {
-	n := m.nodes4.one()
+	n := m.nodes39.one()
 	n.Span = span
 	n.Op = v0
 	n.X = v1
@@ -5213,266 +6081,9 @@ func (m *gxMachine) gxUnaryFullOperand1(span Span, v0 Token, v1 Expr) *Unary {
 //
 //	unary(full_operand) = "*" unary(full_operand)
 func (m *gxMachine) gxUnaryFullOperand2(span Span, v0 Expr) *Star {
-	n := m.nodes5.one()
+	n := m.nodes40.one()
 	n.Span = span
 	n.X = v0
-	return n
-}
-
-// gxBinaryFullOperand1 builds the node of
-//
-//	binary(full_operand) = binary(full_operand) "||" binary(full_operand)
-func (m *gxMachine) gxBinaryFullOperand1(span Span, v0 Expr, v1 Token, v2 Expr) *Binary {
-	n := m.nodes6.one()
-	n.Span = span
-	n.X = v0
-	n.Op = v1
-	n.Y = v2
-	return n
-}
-
-// gxCompositeType3 builds the node of
-//
-//	composite_type = "struct" "{" lines(field) "}"
-func (m *gxMachine) gxCompositeType3(span Span, v0 []*Field) *StructType {
-	n := m.nodes7.one()
-	n.Span = span
-	n.Fields = v0
-	return n
-}
-
-// gxOtherType2 builds the node of
-//
-//	other_type = "interface" "{" lines(interface_elem) "}"
-func (m *gxMachine) gxOtherType2(span Span, v0 []Expr) *InterfaceType {
-	n := m.nodes8.one()
-	n.Span = span
-	n.Elems = v0
-	return n
-}
-
-// gxNamedType1 builds the node of
-//
-//	named_type = IDENT
-func (m *gxMachine) gxNamedType1(span Span, v0 Token) *Ident {
-	n := m.nodes0.one()
-	n.Span = span
-	n.Name = v0
-	return n
-}
-
-// gxSuffixedHeaderPrimary5 builds the node of
-//
-//	suffixed(header_primary) = header_primary "(" list(expr, ",") "..." "," ")"
-func (m *gxMachine) gxSuffixedHeaderPrimary5(span Span, v0 Expr, v1 []Expr, v2 Token) *Call {
-	n := m.nodes9.one()
-	n.Span = span
-	n.Fun = v0
-	n.Args = v1
-	n.Dots = v2
-	return n
-}
-
-// gxSuffixedPrimary1 builds the node of
-//
-//	suffixed(primary) = primary "." IDENT
-func (m *gxMachine) gxSuffixedPrimary1(span Span, v0 Expr, v1 Token) *Selector {
-	n := m.nodes3.one()
-	n.Span = span
-	n.X = v0
-	n.Name = v1
-	return n
-}
-
-// gxParameters1 builds the node of
-//
-//	parameters = "(" list(parameter, ",") "," ")"
-func (m *gxMachine) gxParameters1(span Span, v0 []*Field) *Params {
-	n := m.nodes10.one()
-	n.Span = span
-	n.Named = v0
-	return n
-}
-
-// gxSimpleHeader1 builds the node of
-//
-//	simple(header) = header
-func (m *gxMachine) gxSimpleHeader1(span Span, v0 Expr) *ExprStmt {
-	n := m.nodes11.one()
-	n.Span = span
-	n.X = v0
-	return n
-}
-
-// gxSimpleHeader2 builds the node of
-//
-//	simple(header) = header "<-" header
-func (m *gxMachine) gxSimpleHeader2(span Span, v0 Expr, v1 Expr) *Send {
-	n := m.nodes12.one()
-	n.Span = span
-	n.Channel = v0
-	n.Value = v1
-	return n
-}
-
-// gxSimpleHeader5 builds the node of
-//
-//	simple(header) = header assign_op header
-func (m *gxMachine) gxSimpleHeader5(span Span, v0 Expr, v1 Token, v2 Expr) *OpAssign {
-	n := m.nodes13.one()
-	n.Span = span
-	n.X = v0
-	n.Op = v1
-	n.Y = v2
-	return n
-}
-
-// gxSuffixedPrimary5 builds the node of
-//
-//	suffixed(primary) = primary "(" list(expr, ",") "..." "," ")"
-func (m *gxMachine) gxSuffixedPrimary5(span Span, v0 Expr, v1 []Expr, v2 Token) *Call {
-	n := m.nodes9.one()
-	n.Span = span
-	n.Fun = v0
-	n.Args = v1
-	n.Dots = v2
-	return n
-}
-
-// gxOperand3 builds the node of
-//
-//	operand = "(" expr ")"
-func (m *gxMachine) gxOperand3(span Span, v0 Expr) *Paren {
-	n := m.nodes14.one()
-	n.Span = span
-	n.X = v0
-	return n
-}
-
-// gxOperand6 builds the node of
-//
-//	operand = type_literal "(" expr "," ")"
-func (m *gxMachine) gxOperand6(span Span, v0 Expr, v1 Expr) *Conversion {
-	n := m.nodes15.one()
-	n.Span = span
-	n.Type = v0
-	n.X = v1
-	return n
-}
-
-// gxSuffixedPrimary4 builds the node of
-//
-//	suffixed(primary) = primary "[" expr ":" expr ":" expr "]"
-func (m *gxMachine) gxSuffixedPrimary4(span Span, v0 Expr, v1 Expr, v2 Expr, v3 Expr) *Slice {
-	n := m.nodes16.one()
-	n.Span = span
-	n.X = v0
-	n.Low = v1
-	n.High = v2
-	n.Max = v3
-	return n
-}
-
-// gxStmt6 builds the node of
-//
-//	stmt = "go" expr
-func (m *gxMachine) gxStmt6(span Span, v0 Token, v1 Expr) *Deferred {
-	n := m.nodes17.one()
-	n.Span = span
-	n.Keyword = v0
-	n.Call = v1
-	return n
-}
-
-// gxElement2 builds the node of
-//
-//	element = element_value ":" element_value
-func (m *gxMachine) gxElement2(span Span, v0 Expr, v1 Expr) *KeyValue {
-	n := m.nodes18.one()
-	n.Span = span
-	n.Key = v0
-	n.Value = v1
-	return n
-}
-
-// gxSimpleExpr2 builds the node of
-//
-//	simple(expr) = expr "<-" expr
-func (m *gxMachine) gxSimpleExpr2(span Span, v0 Expr, v1 Expr) *Send {
-	n := m.nodes12.one()
-	n.Span = span
-	n.Channel = v0
-	n.Value = v1
-	return n
-}
-
-// gxSimpleExpr5 builds the node of
-//
-//	simple(expr) = expr assign_op expr
-func (m *gxMachine) gxSimpleExpr5(span Span, v0 Expr, v1 Token, v2 Expr) *OpAssign {
-	n := m.nodes13.one()
-	n.Span = span
-	n.X = v0
-	n.Op = v1
-	n.Y = v2
-	return n
-}
-
-// gxSuffixedHeaderPrimary4 builds the node of
-//
-//	suffixed(header_primary) = header_primary "[" expr ":" expr ":" expr "]"
-func (m *gxMachine) gxSuffixedHeaderPrimary4(span Span, v0 Expr, v1 Expr, v2 Expr, v3 Expr) *Slice {
-	n := m.nodes16.one()
-	n.Span = span
-	n.X = v0
-	n.Low = v1
-	n.High = v2
-	n.Max = v3
-	return n
-}
-
-// gxSimpleExpr1 builds the node of
-//
-//	simple(expr) = expr
-func (m *gxMachine) gxSimpleExpr1(span Span, v0 Expr) *ExprStmt {
-	n := m.nodes11.one()
-	n.Span = span
-	n.X = v0
-	return n
-}
-
-// gxSimpleHeader3 builds the node of
-//
-//	simple(header) = header "++"
-func (m *gxMachine) gxSimpleHeader3(span Span, v0 Expr, v1 Token) *IncDec {
-	n := m.nodes19.one()
-	n.Span = span
-	n.X = v0
-	n.Op = v1
-	return n
-}
-
-// gxNamedType3 builds the node of
-//
-//	named_type = IDENT "." IDENT "[" expr ("," expr)* "," "]"
-func (m *gxMachine) gxNamedType3(span Span, v0 Token, v1 Token, v2 Expr, v3 []Expr) *Instance {
-	n := m.nodes20.one()
-	n.Span = span
-	n.Package = v0
-	n.Name = v1
-	n.First = v2
-	n.More = v3
-	return n
-}
-
-// gxSimpleExpr3 builds the node of
-//
-//	simple(expr) = expr "++"
-func (m *gxMachine) gxSimpleExpr3(span Span, v0 Expr, v1 Token) *IncDec {
-	n := m.nodes19.one()
-	n.Span = span
-	n.X = v0
-	n.Op = v1
 	return n
 }
 
@@ -5480,7 +6091,7 @@ func (m *gxMachine) gxSimpleExpr3(span Span, v0 Expr, v1 Token) *IncDec {
 //
 //	other_type = "chan" named_type
 func (m *gxMachine) gxOtherType3(span Span, v0 Expr) *ChanType {
-	n := m.nodes21.one()
+	n := m.nodes41.one()
 	n.Span = span
 	n.Elem = v0
 	return n
@@ -5490,7 +6101,7 @@ func (m *gxMachine) gxOtherType3(span Span, v0 Expr) *ChanType {
 //
 //	composite_type = "[" expr "]" type
 func (m *gxMachine) gxCompositeType1(span Span, v0 Expr, v1 Token, v2 Expr) *ArrayType {
-	n := m.nodes22.one()
+	n := m.nodes42.one()
 	n.Span = span
 	n.Length = v0
 	n.Dots = v1
@@ -5498,24 +6109,11 @@ func (m *gxMachine) gxCompositeType1(span Span, v0 Expr, v1 Token, v2 Expr) *Arr
 	return n
 }
 
-// gxField1 builds the node of
-//
-//	field = list(type, ",") "," IDENT type STRING
-func (m *gxMachine) gxField1(span Span, v0 []Expr, v1 Token, v2 Expr, v3 Token) *Field {
-	n := m.nodes23.one()
-	n.Span = span
-	n.Before = v0
-	n.Name = v1
-	n.Type = v2
-	n.Tag = v3
-	return n
-}
-
 // gxOtherType4 builds the node of
 //
 //	other_type = "chan" "<-" type
 func (m *gxMachine) gxOtherType4(span Span, v0 Token, v1 Expr) *ChanType {
-	n := m.nodes21.one()
+	n := m.nodes41.one()
 	n.Span = span
 	n.Send = v0
 	n.Elem = v1
@@ -5526,17 +6124,7 @@ func (m *gxMachine) gxOtherType4(span Span, v0 Token, v1 Expr) *ChanType {
 //
 //	pointer_type = "*" type
 func (m *gxMachine) gxPointerType1(span Span, v0 Expr) *Star {
-	n := m.nodes5.one()
-	n.Span = span
-	n.X = v0
-	return n
-}
-
-// gxParenType1 builds the node of
-//
-//	paren_type = "(" type ")"
-func (m *gxMachine) gxParenType1(span Span, v0 Expr) *Paren {
-	n := m.nodes14.one()
+	n := m.nodes40.one()
 	n.Span = span
 	n.X = v0
 	return n
@@ -5546,7 +6134,7 @@ func (m *gxMachine) gxParenType1(span Span, v0 Expr) *Paren {
 //
 //	signature = parameters parameters
 func (m *gxMachine) gxSignature2(span Span, v0 *Params, v1 *Params, v2 Expr) *Signature {
-	n := m.nodes24.one()
+	n := m.nodes4.one()
 	n.Span = span
 	n.Params = v0
 	n.Results = v1
@@ -5554,35 +6142,14 @@ func (m *gxMachine) gxSignature2(span Span, v0 *Params, v1 *Params, v2 Expr) *Si
 	return n
 }
 
-// gxSuffixedPrimary2 builds the node of
-//
-//	suffixed(primary) = primary "." "(" type ")"
-func (m *gxMachine) gxSuffixedPrimary2(span Span, v0 Expr, v1 Expr) *TypeAssertion {
-	n := m.nodes25.one()
-	n.Span = span
-	n.X = v0
-	n.Type = v1
-	return n
-}
-
 // gxTermType1 builds the node of
 //
 //	term(type) = "~" type
 func (m *gxMachine) gxTermType1(span Span, v0 Token, v1 Expr) *Unary {
-	n := m.nodes4.one()
+	n := m.nodes39.one()
 	n.Span = span
 	n.Op = v0
 	n.X = v1
-	return n
-}
-
-// gxParameters3 builds the node of
-//
-//	parameters = "(" "..." type "," ")"
-func (m *gxMachine) gxParameters3(span Span, v0 Expr) *Params {
-	n := m.nodes10.one()
-	n.Span = span
-	n.Variadic = v0
 	return n
 }
 
@@ -5590,7 +6157,7 @@ func (m *gxMachine) gxParameters3(span Span, v0 Expr) *Params {
 //
 //	parameter = list(type, ",") "," IDENT "..." type
 func (m *gxMachine) gxParameter1(span Span, v0 []Expr, v1 Token, v2 Token, v3 Expr) *Field {
-	n := m.nodes23.one()
+	n := m.nodes14.one()
 	n.Span = span
 	n.Before = v0
 	n.Name = v1
@@ -5599,23 +6166,11 @@ func (m *gxMachine) gxParameter1(span Span, v0 []Expr, v1 Token, v2 Token, v3 Ex
 	return n
 }
 
-// gxValueSpec1 builds the node of
-//
-//	value_spec = list(IDENT, ",") type "=" list(expr, ",")
-func (m *gxMachine) gxValueSpec1(span Span, v0 []Token, v1 Expr, v2 []Expr) *ValueSpec {
-	n := m.nodes26.one()
-	n.Span = span
-	n.Names = v0
-	n.Type = v1
-	n.Values = v2
-	return n
-}
-
 // gxTypeSpec1 builds the node of
 //
 //	type_spec = IDENT type_spec_parameters "=" type
 func (m *gxMachine) gxTypeSpec1(span Span, v0 Token, v1 *TypeParams, v2 Token, v3 Expr) *TypeSpec {
-	n := m.nodes27.one()
+	n := m.nodes43.one()
 	n.Span = span
 	n.Name = v0
 	n.TypeParams = v1
@@ -5628,7 +6183,7 @@ func (m *gxMachine) gxTypeSpec1(span Span, v0 Token, v1 *TypeParams, v2 Token, v
 //
 //	receive_type = "<-" "chan" type
 func (m *gxMachine) gxReceiveType1(span Span, v0 Token, v1 Expr) *ChanType {
-	n := m.nodes21.one()
+	n := m.nodes41.one()
 	n.Span = span
 	n.Receive = v0
 	n.Elem = v1
@@ -5639,7 +6194,7 @@ func (m *gxMachine) gxReceiveType1(span Span, v0 Token, v1 Expr) *ChanType {
 //
 //	composite_type = "map" "[" type "]" type
 func (m *gxMachine) gxCompositeType2(span Span, v0 Expr, v1 Expr) *MapType {
-	n := m.nodes28.one()
+	n := m.nodes44.one()
 	n.Span = span
 	n.Key = v0
 	n.Value = v1
@@ -5650,7 +6205,7 @@ func (m *gxMachine) gxCompositeType2(span Span, v0 Expr, v1 Expr) *MapType {
 //
 //	union(type) = union(type) "|" term(type)
 func (m *gxMachine) gxUnionType1(span Span, v0 Expr, v1 Token, v2 Expr) *Binary {
-	n := m.nodes6.one()
+	n := m.nodes5.one()
 	n.Span = span
 	n.X = v0
 	n.Op = v1
@@ -5658,68 +6213,11 @@ func (m *gxMachine) gxUnionType1(span Span, v0 Expr, v1 Token, v2 Expr) *Binary 
 	return n
 }
 
-// gxParameters2 builds the node of
-//
-//	parameters = "(" list(type, ",") "," "..." type "," ")"
-func (m *gxMachine) gxParameters2(span Span, v0 []Expr, v1 Expr) *Params {
-	n := m.nodes10.one()
-	n.Span = span
-	n.Unnamed = v0
-	n.Variadic = v1
-	return n
-}
-
-// gxSuffixedHeaderPrimary2 builds the node of
-//
-//	suffixed(header_primary) = header_primary "." "(" type ")"
-func (m *gxMachine) gxSuffixedHeaderPrimary2(span Span, v0 Expr, v1 Expr) *TypeAssertion {
-	n := m.nodes25.one()
-	n.Span = span
-	n.X = v0
-	n.Type = v1
-	return n
-}
-
-// gxPlainTypeParameter1 builds the node of
-//
-//	plain_type_parameter = IDENT union(plain_type)
-func (m *gxMachine) gxPlainTypeParameter1(span Span, v0 Token, v1 Expr) *TypeParam {
-	n := m.nodes29.one()
-	n.Span = span
-	n.Name = v0
-	n.Constraint = v1
-	return n
-}
-
-// gxTypeParameter1 builds the node of
-//
-//	type_parameter = IDENT ("," IDENT)* union(type)
-func (m *gxMachine) gxTypeParameter1(span Span, v0 Token, v1 []Token, v2 Expr) *TypeParam {
-	n := m.nodes29.one()
-	n.Span = span
-	n.Name = v0
-	n.More = v1
-	n.Constraint = v2
-	return n
-}
-
-// gxPlainTypeParameter2 builds the node of
-//
-//	plain_type_parameter = IDENT ("," IDENT)* union(type)
-func (m *gxMachine) gxPlainTypeParameter2(span Span, v0 Token, v1 []Token, v2 Expr) *TypeParam {
-	n := m.nodes29.one()
-	n.Span = span
-	n.Name = v0
-	n.More = v1
-	n.Constraint = v2
-	return n
-}
-
 // gxTermPlainType1 builds the node of
 //
 //	term(plain_type) = "~" type
 func (m *gxMachine) gxTermPlainType1(span Span, v0 Token, v1 Expr) *Unary {
-	n := m.nodes4.one()
+	n := m.nodes39.one()
 	n.Span = span
 	n.Op = v0
 	n.X = v1
@@ -5730,7 +6228,7 @@ func (m *gxMachine) gxTermPlainType1(span Span, v0 Token, v1 Expr) *Unary {
 //
 //	union(plain_type) = union(plain_type) "|" term(type)
 func (m *gxMachine) gxUnionPlainType1(span Span, v0 Expr, v1 Token, v2 Expr) *Binary {
-	n := m.nodes6.one()
+	n := m.nodes5.one()
 	n.Span = span
 	n.X = v0
 	n.Op = v1
@@ -5738,234 +6236,47 @@ func (m *gxMachine) gxUnionPlainType1(span Span, v0 Expr, v1 Token, v2 Expr) *Bi
 	return n
 }
 
-// gxSignature1 builds the node of
+// gxSimpleHeader2 builds the node of
 //
-//	signature = parameters
-func (m *gxMachine) gxSignature1(span Span, v0 *Params) *Signature {
-	n := m.nodes24.one()
-	n.Span = span
-	n.Params = v0
-	return n
-}
-
-// gxImportSpec1 builds the node of
-//
-//	import_spec = IDENT STRING
-func (m *gxMachine) gxImportSpec1(span Span, v0 Token, v1 Token) *ImportSpec {
-	n := m.nodes30.one()
-	n.Span = span
-	n.Name = v0
-	n.Path = v1
-	return n
-}
-
-// gxSimpleHeader4 builds the node of
-//
-//	simple(header) = list(header, ",") "=" list(header, ",")
-func (m *gxMachine) gxSimpleHeader4(span Span, v0 []Expr, v1 Token, v2 []Expr) *Assign {
-	n := m.nodes31.one()
-	n.Span = span
-	n.Left = v0
-	n.Op = v1
-	n.Right = v2
-	return n
-}
-
-// gxPrimary3 builds the node of
-//
-//	primary = primary elements
-func (m *gxMachine) gxPrimary3(span Span, v0 Expr, v1 []Expr) *CompositeLit {
-	n := m.nodes32.one()
-	n.Span = span
-	n.Type = v0
-	n.Elements = v1
-	return n
-}
-
-// gxOperand5 builds the node of
-//
-//	operand = composite_type elements
-func (m *gxMachine) gxOperand5(span Span, v0 Expr, v1 []Expr) *CompositeLit {
-	n := m.nodes32.one()
-	n.Span = span
-	n.Type = v0
-	n.Elements = v1
-	return n
-}
-
-// gxElementValue2 builds the node of
-//
-//	element_value = elements
-func (m *gxMachine) gxElementValue2(span Span, v0 []Expr) *CompositeLit {
-	n := m.nodes32.one()
-	n.Span = span
-	n.Elements = v0
-	return n
-}
-
-// gxSuffixedPrimary3 builds the node of
-//
-//	suffixed(primary) = primary "[" list(expr, ",") "," "]"
-func (m *gxMachine) gxSuffixedPrimary3(span Span, v0 Expr, v1 []Expr) *Index {
-	n := m.nodes33.one()
-	n.Span = span
-	n.X = v0
-	n.Indices = v1
-	return n
-}
-
-// gxStmt7 builds the node of
-//
-//	stmt = "return" list(expr, ",")
-func (m *gxMachine) gxStmt7(span Span, v0 []Expr) *Return {
-	n := m.nodes34.one()
-	n.Span = span
-	n.Results = v0
-	return n
-}
-
-// gxSimpleExpr4 builds the node of
-//
-//	simple(expr) = list(expr, ",") "=" list(expr, ",")
-func (m *gxMachine) gxSimpleExpr4(span Span, v0 []Expr, v1 Token, v2 []Expr) *Assign {
-	n := m.nodes31.one()
-	n.Span = span
-	n.Left = v0
-	n.Op = v1
-	n.Right = v2
-	return n
-}
-
-// gxSuffixedHeaderPrimary3 builds the node of
-//
-//	suffixed(header_primary) = header_primary "[" list(expr, ",") "," "]"
-func (m *gxMachine) gxSuffixedHeaderPrimary3(span Span, v0 Expr, v1 []Expr) *Index {
-	n := m.nodes33.one()
-	n.Span = span
-	n.X = v0
-	n.Indices = v1
-	return n
-}
-
-// gxStmt5 builds the node of
-//
-//	stmt = IDENT ":" stmt
-func (m *gxMachine) gxStmt5(span Span, v0 Token, v1 Stmt) *Labeled {
-	n := m.nodes35.one()
-	n.Span = span
-	n.Label = v0
-	n.Stmt = v1
-	return n
-}
-
-// gxNamedType2 builds the node of
-//
-//	named_type = IDENT "." IDENT
-func (m *gxMachine) gxNamedType2(span Span, v0 Token, v1 Token) *Qualified {
-	n := m.nodes36.one()
-	n.Span = span
-	n.Package = v0
-	n.Name = v1
-	return n
-}
-
-// gxBlock1 builds the node of
-//
-//	block = "{" lines(stmt) "}"
-func (m *gxMachine) gxBlock1(span Span, v0 []Stmt) *Block {
+//	simple(header) = header "<-" header
+func (m *gxMachine) gxSimpleHeader2(span Span, v0 Expr, v1 Expr) *Send {
 	n := m.nodes37.one()
 	n.Span = span
-	n.List = v0
+	n.Channel = v0
+	n.Value = v1
 	return n
 }
 
-// gxStmt8 builds the node of
+// gxSimpleHeader5 builds the node of
 //
-//	stmt = "break" IDENT
-func (m *gxMachine) gxStmt8(span Span, v0 Token, v1 Token) *Branch {
+//	simple(header) = header assign_op header
+func (m *gxMachine) gxSimpleHeader5(span Span, v0 Expr, v1 Token, v2 Expr) *OpAssign {
 	n := m.nodes38.one()
 	n.Span = span
-	n.Keyword = v0
-	n.Label = v1
+	n.X = v0
+	n.Op = v1
+	n.Y = v2
 	return n
 }
 
-// gxCaseClause1 builds the node of
+// gxUnaryHeaderPrimary1 builds the node of
 //
-//	case_clause = "case" list(expr, ",") ":" lines(stmt)
-func (m *gxMachine) gxCaseClause1(span Span, v0 []Expr, v1 []Stmt) *CaseClause {
+//	unary(header_primary) = "+" unary(header_primary)
+func (m *gxMachine) gxUnaryHeaderPrimary1(span Span, v0 Token, v1 Expr) *Unary {
 	n := m.nodes39.one()
 	n.Span = span
-	n.Values = v0
-	n.Body = v1
+	n.Op = v0
+	n.X = v1
 	return n
 }
 
-// gxCommClause1 builds the node of
+// gxUnaryHeaderPrimary2 builds the node of
 //
-//	comm_clause = "case" simple(expr) ":" lines(stmt)
-func (m *gxMachine) gxCommClause1(span Span, v0 Stmt, v1 []Stmt) *CommClause {
+//	unary(header_primary) = "*" unary(header_primary)
+func (m *gxMachine) gxUnaryHeaderPrimary2(span Span, v0 Expr) *Star {
 	n := m.nodes40.one()
 	n.Span = span
-	n.Comm = v0
-	n.Body = v1
-	return n
-}
-
-// gxInterfaceElem1 builds the node of
-//
-//	interface_elem = IDENT signature
-func (m *gxMachine) gxInterfaceElem1(span Span, v0 Token, v1 *Signature) *Method {
-	n := m.nodes41.one()
-	n.Span = span
-	n.Name = v0
-	n.Type = v1
-	return n
-}
-
-// gxDecl2 builds the node of
-//
-//	decl = "func" parameters IDENT type_parameters(type_parameter) signature block
-func (m *gxMachine) gxDecl2(span Span, v0 *Params, v1 Token, v2 *TypeParams, v3 *Signature, v4 *Block) *FuncDecl {
-	n := m.nodes42.one()
-	n.Span = span
-	n.Receiver = v0
-	n.Name = v1
-	n.TypeParams = v2
-	n.Type = v3
-	n.Body = v4
-	return n
-}
-
-// gxFuncType1 builds the node of
-//
-//	func_type = "func" signature
-func (m *gxMachine) gxFuncType1(span Span, v0 *Signature) *FuncType {
-	n := m.nodes43.one()
-	n.Span = span
-	n.Type = v0
-	return n
-}
-
-// gxTypeParametersPlainTypeParameter1 builds the node of
-//
-//	type_parameters(plain_type_parameter) = "[" plain_type_parameter ("," type_parameter)* "," "]"
-func (m *gxMachine) gxTypeParametersPlainTypeParameter1(span Span, v0 *TypeParam, v1 []*TypeParam) *TypeParams {
-	n := m.nodes44.one()
-	n.Span = span
-	n.First = v0
-	n.More = v1
-	return n
-}
-
-// gxTypeSpecParameters2 builds the node of
-//
-//	type_spec_parameters = "[" pointer_type_parameter "," list(type_parameter, ",") "," "]"
-func (m *gxMachine) gxTypeSpecParameters2(span Span, v0 *TypeParam, v1 []*TypeParam) *TypeParams {
-	n := m.nodes44.one()
-	n.Span = span
-	n.First = v0
-	n.More = v1
+	n.X = v0
 	return n
 }
 
@@ -5989,37 +6300,56 @@ func (m *gxMachine) gxDecl1(span Span, v0 []*ImportSpec) *ImportDecl {
 	return n
 }
 
-// gxTypeParametersTypeParameter1 builds the node of
+// gxInterfaceElem1 builds the node of
 //
-//	type_parameters(type_parameter) = "[" type_parameter ("," type_parameter)* "," "]"
-func (m *gxMachine) gxTypeParametersTypeParameter1(span Span, v0 *TypeParam, v1 []*TypeParam) *TypeParams {
-	n := m.nodes44.one()
-	n.Span = span
-	n.First = v0
-	n.More = v1
-	return n
-}
-
-// gxStmt9 builds the node of
-//
-//	stmt = "switch" simple(header) ";" simple(header) "{" case_clause* "}"
-func (m *gxMachine) gxStmt9(span Span, v0 Stmt, v1 Stmt, v2 []*CaseClause) *Switch {
+//	interface_elem = IDENT signature
+func (m *gxMachine) gxInterfaceElem1(span Span, v0 Token, v1 *Signature) *Method {
 	n := m.nodes47.one()
 	n.Span = span
-	n.Init = v0
-	n.Tag = v1
-	n.Cases = v2
+	n.Name = v0
+	n.Type = v1
 	return n
 }
 
-// gxLocalDecl1 builds the node of
+// gxFuncType1 builds the node of
 //
-//	local_decl = "const" group(value_spec)
-func (m *gxMachine) gxLocalDecl1(span Span, v0 Token, v1 []*ValueSpec) *ValueDecl {
+//	func_type = "func" signature
+func (m *gxMachine) gxFuncType1(span Span, v0 *Signature) *FuncType {
 	n := m.nodes48.one()
 	n.Span = span
-	n.Keyword = v0
-	n.Specs = v1
+	n.Type = v0
+	return n
+}
+
+// gxPrimary3 builds the node of
+//
+//	primary = primary elements
+func (m *gxMachine) gxPrimary3(span Span, v0 Expr, v1 []Expr) *CompositeLit {
+	n := m.nodes49.one()
+	n.Span = span
+	n.Type = v0
+	n.Elements = v1
+	return n
+}
+
+// gxOperand5 builds the node of
+//
+//	operand = composite_type elements
+func (m *gxMachine) gxOperand5(span Span, v0 Expr, v1 []Expr) *CompositeLit {
+	n := m.nodes49.one()
+	n.Span = span
+	n.Type = v0
+	n.Elements = v1
+	return n
+}
+
+// gxElementValue2 builds the node of
+//
+//	element_value = elements
+func (m *gxMachine) gxElementValue2(span Span, v0 []Expr) *CompositeLit {
+	n := m.nodes49.one()
+	n.Span = span
+	n.Elements = v0
 	return n
 }
 
@@ -6027,7 +6357,7 @@ func (m *gxMachine) gxLocalDecl1(span Span, v0 Token, v1 []*ValueSpec) *ValueDec
 //
 //	operand = func_type block
 func (m *gxMachine) gxOperand4(span Span, v0 *FuncType, v1 *Block) *FuncLit {
-	n := m.nodes49.one()
+	n := m.nodes50.one()
 	n.Span = span
 	n.Type = v0
 	n.Body = v1
@@ -6038,23 +6368,10 @@ func (m *gxMachine) gxOperand4(span Span, v0 *FuncType, v1 *Block) *FuncLit {
 //
 //	stmt = "for" header block
 func (m *gxMachine) gxStmt11(span Span, v0 Expr, v1 *Block) *For {
-	n := m.nodes50.one()
+	n := m.nodes51.one()
 	n.Span = span
 	n.Cond = v0
 	n.Body = v1
-	return n
-}
-
-// gxIfStmt1 builds the node of
-//
-//	if_stmt = "if" simple(header) ";" header block "else" if_stmt
-func (m *gxMachine) gxIfStmt1(span Span, v0 Stmt, v1 Expr, v2 *Block, v3 Stmt) *If {
-	n := m.nodes51.one()
-	n.Span = span
-	n.Init = v0
-	n.Cond = v1
-	n.Then = v2
-	n.Else = v3
 	return n
 }
 
@@ -6062,7 +6379,7 @@ func (m *gxMachine) gxIfStmt1(span Span, v0 Stmt, v1 Expr, v2 *Block, v3 Stmt) *
 //
 //	stmt = "for" simple(header) ";" header ";" simple(header) block
 func (m *gxMachine) gxStmt12(span Span, v0 Stmt, v1 Expr, v2 Stmt, v3 *Block) *For {
-	n := m.nodes50.one()
+	n := m.nodes51.one()
 	n.Span = span
 	n.Init = v0
 	n.Cond = v1
@@ -6084,13 +6401,14 @@ func (m *gxMachine) gxStmt13(span Span, v0 []Expr, v1 Token, v2 Expr, v3 *Block)
 	return n
 }
 
-// gxStmt10 builds the node of
+// gxLocalDecl1 builds the node of
 //
-//	stmt = "select" "{" comm_clause* "}"
-func (m *gxMachine) gxStmt10(span Span, v0 []*CommClause) *Select {
+//	local_decl = "const" group(value_spec)
+func (m *gxMachine) gxLocalDecl1(span Span, v0 Token, v1 []*ValueSpec) *ValueDecl {
 	n := m.nodes53.one()
 	n.Span = span
-	n.Cases = v0
+	n.Keyword = v0
+	n.Specs = v1
 	return n
 }
 
@@ -6102,6 +6420,858 @@ func (m *gxMachine) run() (accepted bool) {
 	switch m.state {
 	case 1:
 		goto state1
+	case 2:
+		goto state2
+	case 3:
+		goto state3
+	case 4:
+		goto state4
+	case 5:
+		goto state5
+	case 7:
+		goto state7
+	case 8:
+		goto state8
+	case 9:
+		goto state9
+	case 10:
+		goto state10
+	case 11:
+		goto state11
+	case 12:
+		goto state12
+	case 13:
+		goto state13
+	case 14:
+		goto state14
+	case 16:
+		goto state16
+	case 17:
+		goto state17
+	case 20:
+		goto state20
+	case 28:
+		goto state28
+	case 29:
+		goto state29
+	case 30:
+		goto state30
+	case 31:
+		goto state31
+	case 32:
+		goto state32
+	case 33:
+		goto state33
+	case 34:
+		goto state34
+	case 35:
+		goto state35
+	case 36:
+		goto state36
+	case 37:
+		goto state37
+	case 38:
+		goto state38
+	case 39:
+		goto state39
+	case 40:
+		goto state40
+	case 41:
+		goto state41
+	case 42:
+		goto state42
+	case 43:
+		goto state43
+	case 44:
+		goto state44
+	case 45:
+		goto state45
+	case 46:
+		goto state46
+	case 47:
+		goto state47
+	case 48:
+		goto state48
+	case 49:
+		goto state49
+	case 50:
+		goto state50
+	case 51:
+		goto state51
+	case 52:
+		goto state52
+	case 53:
+		goto state53
+	case 54:
+		goto state54
+	case 55:
+		goto state55
+	case 65:
+		goto state65
+	case 66:
+		goto state66
+	case 67:
+		goto state67
+	case 68:
+		goto state68
+	case 69:
+		goto state69
+	case 71:
+		goto state71
+	case 73:
+		goto state73
+	case 74:
+		goto state74
+	case 75:
+		goto state75
+	case 76:
+		goto state76
+	case 77:
+		goto state77
+	case 78:
+		goto state78
+	case 79:
+		goto state79
+	case 84:
+		goto state84
+	case 85:
+		goto state85
+	case 87:
+		goto state87
+	case 88:
+		goto state88
+	case 91:
+		goto state91
+	case 92:
+		goto state92
+	case 93:
+		goto state93
+	case 94:
+		goto state94
+	case 95:
+		goto state95
+	case 96:
+		goto state96
+	case 97:
+		goto state97
+	case 98:
+		goto state98
+	case 99:
+		goto state99
+	case 100:
+		goto state100
+	case 101:
+		goto state101
+	case 102:
+		goto state102
+	case 103:
+		goto state103
+	case 104:
+		goto state104
+	case 105:
+		goto state105
+	case 106:
+		goto state106
+	case 107:
+		goto state107
+	case 108:
+		goto state108
+	case 109:
+		goto state109
+	case 110:
+		goto state110
+	case 111:
+		goto state111
+	case 112:
+		goto state112
+	case 114:
+		goto state114
+	case 115:
+		goto state115
+	case 116:
+		goto state116
+	case 117:
+		goto state117
+	case 118:
+		goto state118
+	case 121:
+		goto state121
+	case 124:
+		goto state124
+	case 127:
+		goto state127
+	case 129:
+		goto state129
+	case 130:
+		goto state130
+	case 131:
+		goto state131
+	case 138:
+		goto state138
+	case 139:
+		goto state139
+	case 140:
+		goto state140
+	case 141:
+		goto state141
+	case 142:
+		goto state142
+	case 143:
+		goto state143
+	case 144:
+		goto state144
+	case 145:
+		goto state145
+	case 146:
+		goto state146
+	case 147:
+		goto state147
+	case 148:
+		goto state148
+	case 149:
+		goto state149
+	case 150:
+		goto state150
+	case 151:
+		goto state151
+	case 152:
+		goto state152
+	case 153:
+		goto state153
+	case 154:
+		goto state154
+	case 155:
+		goto state155
+	case 156:
+		goto state156
+	case 165:
+		goto state165
+	case 166:
+		goto state166
+	case 167:
+		goto state167
+	case 168:
+		goto state168
+	case 169:
+		goto state169
+	case 171:
+		goto state171
+	case 172:
+		goto state172
+	case 173:
+		goto state173
+	case 174:
+		goto state174
+	case 175:
+		goto state175
+	case 176:
+		goto state176
+	case 178:
+		goto state178
+	case 179:
+		goto state179
+	case 181:
+		goto state181
+	case 184:
+		goto state184
+	case 185:
+		goto state185
+	case 187:
+		goto state187
+	case 190:
+		goto state190
+	case 192:
+		goto state192
+	case 193:
+		goto state193
+	case 196:
+		goto state196
+	case 198:
+		goto state198
+	case 199:
+		goto state199
+	case 201:
+		goto state201
+	case 202:
+		goto state202
+	case 204:
+		goto state204
+	case 205:
+		goto state205
+	case 206:
+		goto state206
+	case 208:
+		goto state208
+	case 209:
+		goto state209
+	case 210:
+		goto state210
+	case 212:
+		goto state212
+	case 213:
+		goto state213
+	case 215:
+		goto state215
+	case 217:
+		goto state217
+	case 218:
+		goto state218
+	case 221:
+		goto state221
+	case 223:
+		goto state223
+	case 224:
+		goto state224
+	case 227:
+		goto state227
+	case 232:
+		goto state232
+	case 233:
+		goto state233
+	case 234:
+		goto state234
+	case 235:
+		goto state235
+	case 236:
+		goto state236
+	case 237:
+		goto state237
+	case 239:
+		goto state239
+	case 240:
+		goto state240
+	case 241:
+		goto state241
+	case 242:
+		goto state242
+	case 243:
+		goto state243
+	case 244:
+		goto state244
+	case 245:
+		goto state245
+	case 246:
+		goto state246
+	case 247:
+		goto state247
+	case 250:
+		goto state250
+	case 251:
+		goto state251
+	case 252:
+		goto state252
+	case 254:
+		goto state254
+	case 255:
+		goto state255
+	case 256:
+		goto state256
+	case 257:
+		goto state257
+	case 258:
+		goto state258
+	case 261:
+		goto state261
+	case 273:
+		goto state273
+	case 274:
+		goto state274
+	case 275:
+		goto state275
+	case 278:
+		goto state278
+	case 279:
+		goto state279
+	case 284:
+		goto state284
+	case 285:
+		goto state285
+	case 286:
+		goto state286
+	case 287:
+		goto state287
+	case 288:
+		goto state288
+	case 291:
+		goto state291
+	case 292:
+		goto state292
+	case 294:
+		goto state294
+	case 295:
+		goto state295
+	case 296:
+		goto state296
+	case 297:
+		goto state297
+	case 298:
+		goto state298
+	case 301:
+		goto state301
+	case 302:
+		goto state302
+	case 304:
+		goto state304
+	case 306:
+		goto state306
+	case 307:
+		goto state307
+	case 309:
+		goto state309
+	case 311:
+		goto state311
+	case 313:
+		goto state313
+	case 314:
+		goto state314
+	case 316:
+		goto state316
+	case 317:
+		goto state317
+	case 320:
+		goto state320
+	case 321:
+		goto state321
+	case 322:
+		goto state322
+	case 324:
+		goto state324
+	case 325:
+		goto state325
+	case 330:
+		goto state330
+	case 331:
+		goto state331
+	case 333:
+		goto state333
+	case 335:
+		goto state335
+	case 336:
+		goto state336
+	case 343:
+		goto state343
+	case 346:
+		goto state346
+	case 347:
+		goto state347
+	case 348:
+		goto state348
+	case 349:
+		goto state349
+	case 350:
+		goto state350
+	case 353:
+		goto state353
+	case 354:
+		goto state354
+	case 355:
+		goto state355
+	case 358:
+		goto state358
+	case 359:
+		goto state359
+	case 360:
+		goto state360
+	case 361:
+		goto state361
+	case 362:
+		goto state362
+	case 363:
+		goto state363
+	case 364:
+		goto state364
+	case 365:
+		goto state365
+	case 366:
+		goto state366
+	case 367:
+		goto state367
+	case 368:
+		goto state368
+	case 369:
+		goto state369
+	case 370:
+		goto state370
+	case 371:
+		goto state371
+	case 372:
+		goto state372
+	case 373:
+		goto state373
+	case 374:
+		goto state374
+	case 375:
+		goto state375
+	case 376:
+		goto state376
+	case 377:
+		goto state377
+	case 378:
+		goto state378
+	case 379:
+		goto state379
+	case 380:
+		goto state380
+	case 389:
+		goto state389
+	case 390:
+		goto state390
+	case 391:
+		goto state391
+	case 392:
+		goto state392
+	case 395:
+		goto state395
+	case 396:
+		goto state396
+	case 398:
+		goto state398
+	case 399:
+		goto state399
+	case 400:
+		goto state400
+	case 401:
+		goto state401
+	case 402:
+		goto state402
+	case 403:
+		goto state403
+	case 406:
+		goto state406
+	case 407:
+		goto state407
+	case 408:
+		goto state408
+	case 409:
+		goto state409
+	case 410:
+		goto state410
+	case 412:
+		goto state412
+	case 413:
+		goto state413
+	case 414:
+		goto state414
+	case 415:
+		goto state415
+	case 416:
+		goto state416
+	case 417:
+		goto state417
+	case 419:
+		goto state419
+	case 420:
+		goto state420
+	case 423:
+		goto state423
+	case 424:
+		goto state424
+	case 425:
+		goto state425
+	case 426:
+		goto state426
+	case 429:
+		goto state429
+	case 431:
+		goto state431
+	case 434:
+		goto state434
+	case 435:
+		goto state435
+	case 438:
+		goto state438
+	case 439:
+		goto state439
+	case 440:
+		goto state440
+	case 445:
+		goto state445
+	case 446:
+		goto state446
+	case 448:
+		goto state448
+	case 449:
+		goto state449
+	case 452:
+		goto state452
+	case 454:
+		goto state454
+	case 455:
+		goto state455
+	case 456:
+		goto state456
+	case 460:
+		goto state460
+	case 461:
+		goto state461
+	case 462:
+		goto state462
+	case 463:
+		goto state463
+	case 464:
+		goto state464
+	case 466:
+		goto state466
+	case 467:
+		goto state467
+	case 470:
+		goto state470
+	case 471:
+		goto state471
+	case 472:
+		goto state472
+	case 474:
+		goto state474
+	case 475:
+		goto state475
+	case 479:
+		goto state479
+	case 480:
+		goto state480
+	case 483:
+		goto state483
+	case 485:
+		goto state485
+	case 487:
+		goto state487
+	case 488:
+		goto state488
+	case 489:
+		goto state489
+	case 490:
+		goto state490
+	case 491:
+		goto state491
+	case 492:
+		goto state492
+	case 493:
+		goto state493
+	case 494:
+		goto state494
+	case 495:
+		goto state495
+	case 496:
+		goto state496
+	case 497:
+		goto state497
+	case 498:
+		goto state498
+	case 499:
+		goto state499
+	case 500:
+		goto state500
+	case 501:
+		goto state501
+	case 502:
+		goto state502
+	case 503:
+		goto state503
+	case 504:
+		goto state504
+	case 505:
+		goto state505
+	case 507:
+		goto state507
+	case 508:
+		goto state508
+	case 509:
+		goto state509
+	case 510:
+		goto state510
+	case 511:
+		goto state511
+	case 515:
+		goto state515
+	case 516:
+		goto state516
+	case 517:
+		goto state517
+	case 518:
+		goto state518
+	case 519:
+		goto state519
+	case 520:
+		goto state520
+	case 522:
+		goto state522
+	case 523:
+		goto state523
+	case 526:
+		goto state526
+	case 527:
+		goto state527
+	case 528:
+		goto state528
+	case 529:
+		goto state529
+	case 532:
+		goto state532
+	case 533:
+		goto state533
+	case 534:
+		goto state534
+	case 537:
+		goto state537
+	case 538:
+		goto state538
+	case 539:
+		goto state539
+	case 540:
+		goto state540
+	case 541:
+		goto state541
+	case 542:
+		goto state542
+	case 543:
+		goto state543
+	case 544:
+		goto state544
+	case 545:
+		goto state545
+	case 546:
+		goto state546
+	case 547:
+		goto state547
+	case 552:
+		goto state552
+	case 553:
+		goto state553
+	case 554:
+		goto state554
+	case 558:
+		goto state558
+	case 559:
+		goto state559
+	case 560:
+		goto state560
+	case 561:
+		goto state561
+	case 562:
+		goto state562
+	case 564:
+		goto state564
+	case 565:
+		goto state565
+	case 566:
+		goto state566
+	case 569:
+		goto state569
+	case 570:
+		goto state570
+	case 573:
+		goto state573
+	case 576:
+		goto state576
+	case 578:
+		goto state578
+	case 579:
+		goto state579
+	case 580:
+		goto state580
+	case 582:
+		goto state582
+	case 583:
+		goto state583
+	case 584:
+		goto state584
+	case 586:
+		goto state586
+	case 587:
+		goto state587
+	case 589:
+		goto state589
+	case 591:
+		goto state591
+	case 592:
+		goto state592
+	case 594:
+		goto state594
+	case 597:
+		goto state597
+	case 598:
+		goto state598
+	case 599:
+		goto state599
+	case 601:
+		goto state601
+	case 602:
+		goto state602
+	case 605:
+		goto state605
+	case 606:
+		goto state606
+	case 607:
+		goto state607
+	case 610:
+		goto state610
+	case 611:
+		goto state611
+	case 614:
+		goto state614
+	case 616:
+		goto state616
+	case 617:
+		goto state617
+	case 618:
+		goto state618
+	case 622:
+		goto state622
+	case 623:
+		goto state623
+	case 626:
+		goto state626
+	case 629:
+		goto state629
+	case 631:
+		goto state631
+	case 634:
+		goto state634
+	case 635:
+		goto state635
+	case 637:
+		goto state637
+	case 638:
+		goto state638
+	case 640:
+		goto state640
+	case 648:
+		goto state648
+	case 649:
+		goto state649
+	case 651:
+		goto state651
+	case 653:
+		goto state653
+	case 654:
+		goto state654
+	case 658:
+		goto state658
+	case 664:
+		goto state664
+	case 667:
+		goto state667
+	case 672:
+		goto state672
+	case 673:
+		goto state673
+	case 677:
+		goto state677
+	case 680:
+		goto state680
+	case 685:
+		goto state685
+	case 688:
+		goto state688
+	case 690:
+		goto state690
+	case 692:
+		goto state692
+	case 693:
+		goto state693
+	case 697:
+		goto state697
+	case 705:
+		goto state705
 	}
 	goto state0
 
@@ -6168,6 +7338,7 @@ choose1:
 
 	// file' = file •
 state2:
+	state = 2
 	switch kind {
 	case EOF:
 		return true
@@ -6194,6 +7365,7 @@ shift3:
 	// file = "package" • IDENT ";" lines(decl)
 	// file = "package" • IDENT
 state3:
+	state = 3
 	switch kind {
 	case IDENT:
 		goto shift36
@@ -6202,6 +7374,7 @@ state3:
 
 	// expr' = expr •
 state4:
+	state = 4
 	switch kind {
 	case EOF:
 		return true
@@ -6218,6 +7391,7 @@ state4:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state5:
+	state = 5
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -6257,8 +7431,13 @@ state5:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault:
+		goto after113
 	}
-	goto after113
+	goto stuck
 
 push7:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -6274,7 +7453,7 @@ shift7:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state7
 
@@ -6297,7 +7476,7 @@ shift8:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state8
 
@@ -6320,7 +7499,7 @@ shift9:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state9
 
@@ -6343,7 +7522,7 @@ shift10:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state10
 
@@ -6366,7 +7545,7 @@ shift11:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state11
 
@@ -6389,7 +7568,7 @@ shift12:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state12
 
@@ -6412,7 +7591,7 @@ shift13:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state13
 
@@ -6463,18 +7642,33 @@ state16:
 		goto push67
 	case TokLBrace:
 		goto push68
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto after115
 	}
-	goto after115
+	goto stuck
 
 	// full_operand = type_literal •
 	// operand = type_literal • "(" expr "," ")"
 	// operand = type_literal • "(" expr ")"
 state17:
+	state = 17
 	switch kind {
 	case TokLParen:
 		goto shift69
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto after115
 	}
-	goto after115
+	goto stuck
 
 	// type_literal = composite_type •
 	// operand = composite_type • elements
@@ -6483,8 +7677,15 @@ state20:
 	switch kind {
 	case TokLBrace:
 		goto push68
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokLParen, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual,
+		TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual,
+		TokGreaterGreaterEqual, TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto after103
 	}
-	goto after103
+	goto stuck
 
 push22:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -6647,8 +7848,15 @@ state29:
 	switch kind {
 	case TokLBrace:
 		goto push73
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokLParen, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual,
+		TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual,
+		TokGreaterGreaterEqual, TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce63
 	}
-	goto reduce63
+	goto stuck
 
 push30:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -6744,6 +7952,7 @@ shift31:
 
 	// composite_type = "map" • "[" type "]" type
 state31:
+	state = 31
 	switch kind {
 	case TokLBracket:
 		goto shift77
@@ -6769,6 +7978,7 @@ shift32:
 
 	// composite_type = "struct" • "{" lines(field) "}"
 state32:
+	state = 32
 	switch kind {
 	case TokLBrace:
 		goto shift78
@@ -6794,6 +8004,7 @@ shift33:
 
 	// other_type = "interface" • "{" lines(interface_elem) "}"
 state33:
+	state = 33
 	switch kind {
 	case TokLBrace:
 		goto shift79
@@ -6880,18 +8091,21 @@ shift36:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state36
 
 	// file = "package" IDENT • ";" lines(decl)
 	// file = "package" IDENT •
 state36:
+	state = 36
 	switch kind {
 	case TokSemicolon:
 		goto shift93
+	case EOF:
+		goto reduce3
 	}
-	goto reduce3
+	goto stuck
 
 shift37:
 	m.shiftState, m.shiftDepth = 37, m.depth
@@ -6899,7 +8113,7 @@ shift37:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state37
 
@@ -6914,7 +8128,7 @@ shift38:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state38
 
@@ -6929,7 +8143,7 @@ shift39:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state39
 
@@ -6944,7 +8158,7 @@ shift40:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state40
 
@@ -6959,7 +8173,7 @@ shift41:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state41
 
@@ -6974,7 +8188,7 @@ shift42:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state42
 
@@ -6989,7 +8203,7 @@ shift43:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state43
 
@@ -7004,7 +8218,7 @@ shift44:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state44
 
@@ -7019,7 +8233,7 @@ shift45:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state45
 
@@ -7034,7 +8248,7 @@ shift46:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state46
 
@@ -7049,7 +8263,7 @@ shift47:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state47
 
@@ -7064,7 +8278,7 @@ shift48:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state48
 
@@ -7079,7 +8293,7 @@ shift49:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state49
 
@@ -7094,7 +8308,7 @@ shift50:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state50
 
@@ -7109,7 +8323,7 @@ shift51:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state51
 
@@ -7124,7 +8338,7 @@ shift52:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state52
 
@@ -7139,7 +8353,7 @@ shift53:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state53
 
@@ -7154,7 +8368,7 @@ shift54:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state54
 
@@ -7169,7 +8383,7 @@ shift55:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state55
 
@@ -7235,6 +8449,7 @@ shift65:
 	// suffixed(primary) = primary "." • "(" type ")"
 	// suffixed(primary) = primary "." • "(" "type" ")"
 state65:
+	state = 65
 	switch kind {
 	case IDENT:
 		goto shift113
@@ -7484,6 +8699,7 @@ state70:
 
 	// operand = "(" expr • ")"
 state71:
+	state = 71
 	switch kind {
 	case TokRParen:
 		goto shift128
@@ -7589,14 +8805,16 @@ state73:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace:
+		if !m.pushUnshifted(73) {
+			return false
+		}
+		{
+			m.values2 = append(m.values2, nil)
+		}
+		goto state129
 	}
-	if !m.pushUnshifted(73) {
-		return false
-	}
-	{
-		m.values9 = append(m.values9, nil)
-	}
-	goto state129
+	goto stuck
 
 	// composite_type = "[" expr • "]" type
 state74:
@@ -7621,12 +8839,13 @@ shift75:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state75
 
 	// composite_type = "[" "..." • "]" type
 state75:
+	state = 75
 	switch kind {
 	case TokRBracket:
 		goto shift156
@@ -7729,14 +8948,16 @@ state78:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case TokRBrace:
+		if !m.pushUnshifted(78) {
+			return false
+		}
+		{
+			m.values3 = append(m.values3, nil)
+		}
+		goto state167
 	}
-	if !m.pushUnshifted(78) {
-		return false
-	}
-	{
-		m.values3 = append(m.values3, nil)
-	}
-	goto state167
+	goto stuck
 
 shift79:
 	m.shiftState, m.shiftDepth = 79, m.depth
@@ -7775,14 +8996,16 @@ state79:
 		goto push165
 	case TokTilde:
 		goto push181
+	case TokRBrace:
+		if !m.pushUnshifted(79) {
+			return false
+		}
+		{
+			m.values4 = append(m.values4, nil)
+		}
+		goto state174
 	}
-	if !m.pushUnshifted(79) {
-		return false
-	}
-	{
-		m.values4 = append(m.values4, nil)
-	}
-	goto state174
+	goto stuck
 
 	// other_type = "chan" named_type •
 state80:
@@ -7814,7 +9037,7 @@ shift84:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state84
 
@@ -7837,7 +9060,7 @@ shift85:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state85
 
@@ -7857,8 +9080,15 @@ state85:
 		goto push184
 	case TokLBracket:
 		goto push185
+	case EOF, STRING, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon,
+		TokComma, TokEqual, TokStar, TokLParen, TokDotDotDot, TokLBrace, TokLessMinus, TokColon,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar,
+		TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus,
+		TokMinus, TokCaret, TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce46
 	}
-	goto reduce46
+	goto stuck
 
 push87:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7938,8 +9168,15 @@ state91:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case EOF, STRING, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon,
+		TokComma, TokEqual, TokDotDotDot, TokLBrace, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce72
 	}
-	goto reduce72
+	goto stuck
 
 push92:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8022,14 +9259,16 @@ state93:
 		goto push152
 	case TokType:
 		goto push153
+	case EOF:
+		if !m.pushUnshifted(93) {
+			return false
+		}
+		{
+			m.values5 = append(m.values5, nil)
+		}
+		goto state197
 	}
-	if !m.pushUnshifted(93) {
-		return false
-	}
-	{
-		m.values5 = append(m.values5, nil)
-	}
-	goto state197
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "||" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8041,6 +9280,7 @@ state93:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state94:
+	state = 94
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8078,8 +9318,13 @@ state94:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar:
+		goto reduce245
 	}
-	goto reduce245
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "&&" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8091,6 +9336,7 @@ state94:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state95:
+	state = 95
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8126,8 +9372,13 @@ state95:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar, TokAmpAmp:
+		goto reduce246
 	}
-	goto reduce246
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "==" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8139,6 +9390,7 @@ state95:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state96:
+	state = 96
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8162,8 +9414,14 @@ state96:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual,
+		TokGreater, TokGreaterEqual:
+		goto reduce247
 	}
-	goto reduce247
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "!=" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8175,6 +9433,7 @@ state96:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state97:
+	state = 97
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8198,8 +9457,14 @@ state97:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual,
+		TokGreater, TokGreaterEqual:
+		goto reduce248
 	}
-	goto reduce248
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "<" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8211,6 +9476,7 @@ state97:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state98:
+	state = 98
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8234,8 +9500,14 @@ state98:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual,
+		TokGreater, TokGreaterEqual:
+		goto reduce249
 	}
-	goto reduce249
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "<=" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8247,6 +9519,7 @@ state98:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state99:
+	state = 99
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8270,8 +9543,14 @@ state99:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual,
+		TokGreater, TokGreaterEqual:
+		goto reduce250
 	}
-	goto reduce250
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) ">" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8283,6 +9562,7 @@ state99:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state100:
+	state = 100
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8306,8 +9586,14 @@ state100:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual,
+		TokGreater, TokGreaterEqual:
+		goto reduce251
 	}
-	goto reduce251
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) ">=" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8319,6 +9605,7 @@ state100:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state101:
+	state = 101
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8342,8 +9629,14 @@ state101:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual,
+		TokGreater, TokGreaterEqual:
+		goto reduce252
 	}
-	goto reduce252
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "+" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8355,6 +9648,7 @@ state101:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state102:
+	state = 102
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8370,8 +9664,14 @@ state102:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce253
 	}
-	goto reduce253
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "-" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8383,6 +9683,7 @@ state102:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state103:
+	state = 103
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8398,8 +9699,14 @@ state103:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce254
 	}
-	goto reduce254
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "|" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8411,6 +9718,7 @@ state103:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state104:
+	state = 104
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8426,8 +9734,14 @@ state104:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce255
 	}
-	goto reduce255
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "^" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8439,6 +9753,7 @@ state104:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state105:
+	state = 105
 	switch kind {
 	case TokStar:
 		goto shift49
@@ -8454,8 +9769,14 @@ state105:
 		goto shift54
 	case TokAmpCaret:
 		goto shift55
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce256
 	}
-	goto reduce256
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "*" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8467,7 +9788,17 @@ state105:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state106:
-	goto reduce257
+	state = 106
+	switch kind {
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce257
+	}
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "/" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8479,7 +9810,17 @@ state106:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state107:
-	goto reduce258
+	state = 107
+	switch kind {
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce258
+	}
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "%" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8491,7 +9832,17 @@ state107:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state108:
-	goto reduce259
+	state = 108
+	switch kind {
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce259
+	}
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "<<" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8503,7 +9854,17 @@ state108:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state109:
-	goto reduce260
+	state = 109
+	switch kind {
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce260
+	}
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) ">>" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8515,7 +9876,17 @@ state109:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state110:
-	goto reduce261
+	state = 110
+	switch kind {
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce261
+	}
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "&" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8527,7 +9898,17 @@ state110:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state111:
-	goto reduce262
+	state = 111
+	switch kind {
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce262
+	}
+	goto stuck
 
 	// binary(full_operand) = binary(full_operand) "&^" binary(full_operand) •
 	// binary(full_operand) = binary(full_operand) • "||" binary(full_operand)
@@ -8539,7 +9920,17 @@ state111:
 	// binary(full_operand) = binary(full_operand) • ">" binary(full_operand)
 	// ...
 state112:
-	goto reduce263
+	state = 112
+	switch kind {
+	case EOF, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon, TokComma,
+		TokEqual, TokStar, TokDotDotDot, TokLessMinus, TokColon, TokColonEqual, TokPlusEqual, TokMinusEqual,
+		TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual,
+		TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash,
+		TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce263
+	}
+	goto stuck
 
 	// suffixed(primary) = primary "." IDENT •
 shift113:
@@ -8599,6 +9990,7 @@ state114:
 	// suffixed(primary) = primary "[" list(expr, ",") • "]"
 	// list(expr, ",") = list(expr, ",") • "," expr
 state115:
+	state = 115
 	switch kind {
 	case TokRBracket:
 		goto shift207
@@ -8613,11 +10005,14 @@ state115:
 	// suffixed(primary) = primary "[" expr • ":" "]"
 	// list(expr, ",") = expr •
 state116:
+	state = 116
 	switch kind {
 	case TokColon:
 		goto shift208
+	case TokRBracket, TokComma:
+		goto reduce211
 	}
-	goto reduce211
+	goto stuck
 
 push117:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8698,6 +10093,7 @@ state117:
 	// suffixed(primary) = primary "(" list(expr, ",") • ")"
 	// list(expr, ",") = list(expr, ",") • "," expr
 state118:
+	state = 118
 	switch kind {
 	case TokRParen:
 		goto shift214
@@ -8739,6 +10135,7 @@ state120:
 	// elements = "{" list(element, ",") • "}"
 	// list(element, ",") = list(element, ",") • "," element
 state121:
+	state = 121
 	switch kind {
 	case TokRBrace:
 		goto shift216
@@ -8776,11 +10173,14 @@ state123:
 	// element = element_value •
 	// element = element_value • ":" element_value
 state124:
+	state = 124
 	switch kind {
 	case TokColon:
 		goto shift217
+	case TokRBrace, TokComma:
+		goto after120
 	}
-	goto after120
+	goto stuck
 
 	// element_value = elements •
 state126:
@@ -8789,6 +10189,7 @@ state126:
 	// operand = type_literal "(" expr • "," ")"
 	// operand = type_literal "(" expr • ")"
 state127:
+	state = 127
 	switch kind {
 	case TokRParen:
 		goto shift219
@@ -8814,6 +10215,7 @@ shift128:
 
 	// block = "{" lines(stmt) • "}"
 state129:
+	state = 129
 	switch kind {
 	case TokRBrace:
 		goto shift220
@@ -8901,8 +10303,10 @@ state130:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokCase, TokDefault:
+		goto reduce325
 	}
-	goto reduce325
+	goto stuck
 
 	// lines(stmt) = list(stmt, ";"*) • ";"*
 	// lines(stmt) = list(stmt, ";"*) •
@@ -8912,8 +10316,10 @@ state131:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRBrace, TokCase, TokDefault:
+		goto reduce327
 	}
-	goto reduce327
+	goto stuck
 
 push132:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8959,7 +10365,7 @@ shift138:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state138
 
@@ -8967,11 +10373,19 @@ shift138:
 	// stmt = IDENT • ":"
 	// operand = IDENT •
 state138:
+	state = 138
 	switch kind {
 	case TokColon:
 		goto shift224
+	case TokPlusPlus, TokMinusMinus, TokRBrace, TokSemicolon, TokDot, TokComma, TokEqual, TokLBracket,
+		TokStar, TokLParen, TokLBrace, TokLessMinus, TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual,
+		TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual,
+		TokCase, TokDefault, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret, TokSlash, TokPercent,
+		TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce105
 	}
-	goto reduce105
+	goto stuck
 
 push139:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8987,7 +10401,7 @@ shift139:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state139
 
@@ -9010,7 +10424,7 @@ shift140:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state140
 
@@ -9083,8 +10497,10 @@ state141:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce133
 	}
-	goto reduce133
+	goto stuck
 
 push142:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9100,18 +10516,21 @@ shift142:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state142
 
 	// stmt = "break" • IDENT
 	// stmt = "break" •
 state142:
+	state = 142
 	switch kind {
 	case IDENT:
 		goto shift228
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce135
 	}
-	goto reduce135
+	goto stuck
 
 push143:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9127,18 +10546,21 @@ shift143:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state143
 
 	// stmt = "continue" • IDENT
 	// stmt = "continue" •
 state143:
+	state = 143
 	switch kind {
 	case IDENT:
 		goto shift229
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce137
 	}
-	goto reduce137
+	goto stuck
 
 push144:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9154,18 +10576,21 @@ shift144:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state144
 
 	// stmt = "goto" • IDENT
 	// stmt = "goto" •
 state144:
+	state = 144
 	switch kind {
 	case IDENT:
 		goto shift230
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce139
 	}
-	goto reduce139
+	goto stuck
 
 push145:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9181,18 +10606,21 @@ shift145:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state145
 
 	// stmt = "fallthrough" • IDENT
 	// stmt = "fallthrough" •
 state145:
+	state = 145
 	switch kind {
 	case IDENT:
 		goto shift231
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce141
 	}
-	goto reduce141
+	goto stuck
 
 push146:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9292,6 +10720,7 @@ shift147:
 	// stmt = "select" • "{" comm_clause* "}"
 	// stmt = "select" • "{" "}"
 state147:
+	state = 147
 	switch kind {
 	case TokLBrace:
 		goto shift251
@@ -9417,13 +10846,16 @@ state149:
 		goto push272
 	case TokComma, TokEqual, TokColonEqual:
 		goto reduce211
+	case TokRBrace, TokSemicolon, TokColon, TokCase, TokDefault:
+		goto reduce329
 	}
-	goto reduce329
+	goto stuck
 
 	// simple(expr) = list(expr, ",") • "=" list(expr, ",")
 	// simple(expr) = list(expr, ",") • ":=" list(expr, ",")
 	// list(expr, ",") = list(expr, ",") • "," expr
 state150:
+	state = 150
 	switch kind {
 	case TokComma:
 		goto shift275
@@ -9448,7 +10880,7 @@ shift151:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state151
 
@@ -9477,7 +10909,7 @@ shift152:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state152
 
@@ -9650,12 +11082,13 @@ shift165:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state165
 
 	// receive_type = "<-" • "chan" type
 state165:
+	state = 165
 	switch kind {
 	case TokChan:
 		goto shift291
@@ -9664,6 +11097,7 @@ state165:
 
 	// composite_type = "map" "[" type • "]" type
 state166:
+	state = 166
 	switch kind {
 	case TokRBracket:
 		goto shift292
@@ -9672,6 +11106,7 @@ state166:
 
 	// composite_type = "struct" "{" lines(field) • "}"
 state167:
+	state = 167
 	switch kind {
 	case TokRBrace:
 		goto shift293
@@ -9707,8 +11142,10 @@ state168:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case TokRBrace:
+		goto reduce231
 	}
-	goto reduce231
+	goto stuck
 
 	// lines(field) = list(field, ";"*) • ";"*
 	// lines(field) = list(field, ";"*) •
@@ -9718,8 +11155,10 @@ state169:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRBrace:
+		goto reduce233
 	}
-	goto reduce233
+	goto stuck
 
 	// list(field, ";"*) = field •
 state170:
@@ -9729,6 +11168,7 @@ state170:
 	// field = list(type, ",") • "," IDENT type
 	// list(type, ",") = list(type, ",") • "," type
 state171:
+	state = 171
 	switch kind {
 	case TokComma:
 		goto shift296
@@ -9749,7 +11189,7 @@ shift172:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state172
 
@@ -9787,23 +11227,29 @@ state172:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case STRING, TokRBrace, TokSemicolon, TokComma:
+		goto reduce46
 	}
-	goto reduce46
+	goto stuck
 
 	// field = type • STRING
 	// field = type •
 	// list(type, ",") = type •
 state173:
+	state = 173
 	switch kind {
 	case STRING:
 		goto shift299
+	case TokRBrace, TokSemicolon:
+		goto reduce93
 	case TokComma:
 		goto reduce243
 	}
-	goto reduce93
+	goto stuck
 
 	// other_type = "interface" "{" lines(interface_elem) • "}"
 state174:
+	state = 174
 	switch kind {
 	case TokRBrace:
 		goto shift300
@@ -9841,8 +11287,10 @@ state175:
 		goto push165
 	case TokTilde:
 		goto push181
+	case TokRBrace:
+		goto reduce237
 	}
-	goto reduce237
+	goto stuck
 
 	// lines(interface_elem) = list(interface_elem, ";"*) • ";"*
 	// lines(interface_elem) = list(interface_elem, ";"*) •
@@ -9852,8 +11300,10 @@ state176:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRBrace:
+		goto reduce239
 	}
-	goto reduce239
+	goto stuck
 
 	// list(interface_elem, ";"*) = interface_elem •
 state177:
@@ -9873,7 +11323,7 @@ shift178:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state178
 
@@ -9895,17 +11345,22 @@ state178:
 		goto push185
 	case TokLParen:
 		goto push92
+	case TokRBrace, TokSemicolon, TokBar:
+		goto reduce46
 	}
-	goto reduce46
+	goto stuck
 
 	// interface_elem = union(type) •
 	// union(type) = union(type) • "|" term(type)
 state179:
+	state = 179
 	switch kind {
 	case TokBar:
 		goto shift304
+	case TokRBrace, TokSemicolon:
+		goto after112
 	}
-	goto after112
+	goto stuck
 
 push181:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9921,7 +11376,7 @@ shift181:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state181
 
@@ -9957,6 +11412,7 @@ shift184:
 	// named_type = IDENT "." • IDENT "[" expr "," "]"
 	// named_type = IDENT "." • IDENT "[" expr "]"
 state184:
+	state = 184
 	switch kind {
 	case IDENT:
 		goto shift306
@@ -9994,6 +11450,7 @@ state186:
 
 	// paren_type = "(" type • ")"
 state187:
+	state = 187
 	switch kind {
 	case TokRParen:
 		goto shift308
@@ -10012,6 +11469,7 @@ state189:
 	// parameters = "(" list(parameter, ",") • ")"
 	// list(parameter, ",") = list(parameter, ",") • "," parameter
 state190:
+	state = 190
 	switch kind {
 	case TokRParen:
 		goto shift310
@@ -10038,7 +11496,7 @@ shift191:
 	m.depth -= 1
 	{
 		value := m.gxParameters1(m.currentSpan(), nil)
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 	}
 	kind, pos = l.match(kind, pos)
 	goto after109
@@ -10051,6 +11509,7 @@ shift191:
 	// parameter = list(type, ",") • "," IDENT "..." type
 	// parameter = list(type, ",") • "," IDENT type
 state192:
+	state = 192
 	switch kind {
 	case TokRParen:
 		goto shift312
@@ -10104,7 +11563,7 @@ shift196:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state196
 
@@ -10144,8 +11603,10 @@ state196:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case TokRParen, TokComma:
+		goto reduce46
 	}
-	goto reduce46
+	goto stuck
 
 	// file = "package" IDENT ";" lines(decl) •
 state197:
@@ -10170,8 +11631,10 @@ state198:
 		goto push152
 	case TokType:
 		goto push153
+	case EOF:
+		goto reduce195
 	}
-	goto reduce195
+	goto stuck
 
 	// lines(decl) = list(decl, ";"*) • ";"*
 	// lines(decl) = list(decl, ";"*) •
@@ -10181,8 +11644,10 @@ state199:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case EOF:
+		goto reduce197
 	}
-	goto reduce197
+	goto stuck
 
 	// list(decl, ";"*) = decl •
 state200:
@@ -10261,6 +11726,7 @@ state203:
 
 	// suffixed(primary) = primary "." "(" type • ")"
 state204:
+	state = 204
 	switch kind {
 	case TokRParen:
 		goto shift326
@@ -10286,6 +11752,7 @@ shift205:
 
 	// suffixed(primary) = primary "." "(" "type" • ")"
 state205:
+	state = 205
 	switch kind {
 	case TokRParen:
 		goto shift327
@@ -10438,6 +11905,7 @@ state208:
 	// suffixed(primary) = primary "[" ":" expr • ":" expr "]"
 	// suffixed(primary) = primary "[" ":" expr • "]"
 state209:
+	state = 209
 	switch kind {
 	case TokRBracket:
 		goto shift334
@@ -10497,13 +11965,14 @@ shift212:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state212
 
 	// suffixed(primary) = primary "(" list(expr, ",") "..." • "," ")"
 	// suffixed(primary) = primary "(" list(expr, ",") "..." • ")"
 state212:
+	state = 212
 	switch kind {
 	case TokRParen:
 		goto shift337
@@ -10740,6 +12209,7 @@ shift218:
 
 	// operand = type_literal "(" expr "," • ")"
 state218:
+	state = 218
 	switch kind {
 	case TokRParen:
 		goto shift342
@@ -10771,9 +12241,9 @@ shift220:
 	}
 	m.depth -= 1
 	{
-		value := m.gxBlock1(m.currentSpan(), m.values9[len(m.values9)-1])
-		m.values19 = append(m.values19, value)
-		m.values9 = m.values9[:len(m.values9)-1]
+		value := m.gxBlock1(m.currentSpan(), m.values2[len(m.values2)-1])
+		m.values13 = append(m.values13, value)
+		m.values2 = m.values2[:len(m.values2)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after122
@@ -10786,8 +12256,10 @@ state221:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRBrace, TokCase, TokDefault:
+		goto reduce324
 	}
-	goto reduce324
+	goto stuck
 
 push222:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10888,8 +12360,10 @@ state223:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokCase, TokDefault:
+		goto reduce326
 	}
-	goto reduce326
+	goto stuck
 
 shift224:
 	m.shiftState, m.shiftDepth = 224, m.depth
@@ -10977,8 +12451,10 @@ state224:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce129
 	}
-	goto reduce129
+	goto stuck
 
 	// stmt = "go" expr •
 state225:
@@ -10991,11 +12467,14 @@ state226:
 	// stmt = "return" list(expr, ",") •
 	// list(expr, ",") = list(expr, ",") • "," expr
 state227:
+	state = 227
 	switch kind {
 	case TokComma:
 		goto shift275
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce132
 	}
-	goto reduce132
+	goto stuck
 
 	// stmt = "break" IDENT •
 shift228:
@@ -11005,9 +12484,9 @@ shift228:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -11020,9 +12499,9 @@ shift229:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -11035,9 +12514,9 @@ shift230:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -11050,9 +12529,9 @@ shift231:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -11064,6 +12543,7 @@ shift231:
 	// stmt = "switch" simple(header) • "{" case_clause* "}"
 	// stmt = "switch" simple(header) • "{" "}"
 state232:
+	state = 232
 	switch kind {
 	case TokSemicolon:
 		goto shift346
@@ -11213,13 +12693,16 @@ state235:
 		goto push272
 	case TokSemicolon, TokLBrace:
 		goto reduce336
+	case TokComma, TokEqual, TokColonEqual:
+		goto reduce347
 	}
-	goto reduce347
+	goto stuck
 
 	// simple(header) = list(header, ",") • "=" list(header, ",")
 	// simple(header) = list(header, ",") • ":=" list(header, ",")
 	// list(header, ",") = list(header, ",") • "," header
 state236:
+	state = 236
 	switch kind {
 	case TokComma:
 		goto shift361
@@ -11240,6 +12723,7 @@ state236:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state237:
+	state = 237
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -11279,8 +12763,12 @@ state237:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual:
+		goto after114
 	}
-	goto after114
+	goto stuck
 
 push239:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -11296,7 +12784,7 @@ shift239:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state239
 
@@ -11366,7 +12854,7 @@ shift240:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state240
 
@@ -11389,7 +12877,7 @@ shift241:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state241
 
@@ -11412,7 +12900,7 @@ shift242:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state242
 
@@ -11435,7 +12923,7 @@ shift243:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state243
 
@@ -11458,7 +12946,7 @@ shift244:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state244
 
@@ -11481,7 +12969,7 @@ shift245:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state245
 
@@ -11522,6 +13010,7 @@ state246:
 	// suffixed(header_primary) = header_primary • "[" expr ":" expr "]"
 	// ...
 state247:
+	state = 247
 	switch kind {
 	case TokDot:
 		goto shift389
@@ -11529,12 +13018,19 @@ state247:
 		goto shift390
 	case TokLParen:
 		goto shift391
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto after170
 	}
-	goto after170
+	goto stuck
 
 	// operand = type_literal • "(" expr "," ")"
 	// operand = type_literal • "(" expr ")"
 state250:
+	state = 250
 	switch kind {
 	case TokLParen:
 		goto shift69
@@ -11606,8 +13102,10 @@ state252:
 		goto push272
 	case TokSemicolon:
 		goto reduce336
+	case TokComma, TokEqual, TokColonEqual:
+		goto reduce347
 	}
-	goto reduce347
+	goto stuck
 
 	// stmt = "for" block •
 state253:
@@ -11618,6 +13116,7 @@ state253:
 	// stmt = "for" simple(header) • ";" ";" simple(header) block
 	// stmt = "for" simple(header) • ";" ";" block
 state254:
+	state = 254
 	switch kind {
 	case TokSemicolon:
 		goto shift398
@@ -11701,6 +13200,7 @@ state255:
 	// simple(header) = list(header, ",") • ":=" list(header, ",")
 	// list(header, ",") = list(header, ",") • "," header
 state256:
+	state = 256
 	switch kind {
 	case TokComma:
 		goto shift361
@@ -11773,7 +13273,7 @@ shift259:
 	m.depth -= 1
 	{
 		value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -11797,7 +13297,7 @@ shift260:
 	m.depth -= 1
 	{
 		value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -11824,7 +13324,7 @@ shift262:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11845,7 +13345,7 @@ shift263:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11866,7 +13366,7 @@ shift264:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11887,7 +13387,7 @@ shift265:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11908,7 +13408,7 @@ shift266:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11929,7 +13429,7 @@ shift267:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11950,7 +13450,7 @@ shift268:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11971,7 +13471,7 @@ shift269:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -11992,7 +13492,7 @@ shift270:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -12013,7 +13513,7 @@ shift271:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -12034,7 +13534,7 @@ shift272:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after124
@@ -12045,7 +13545,7 @@ shift273:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state273
 
@@ -12060,7 +13560,7 @@ shift274:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state274
 
@@ -12116,14 +13616,16 @@ state278:
 		goto push280
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		if !m.pushUnshifted(278) {
+			return false
+		}
+		{
+			m.values6 = append(m.values6, nil)
+		}
+		goto state408
 	}
-	if !m.pushUnshifted(278) {
-		return false
-	}
-	{
-		m.values10 = append(m.values10, nil)
-	}
-	goto state408
+	goto stuck
 
 	// value_spec = list(IDENT, ",") • type "=" list(expr, ",")
 	// value_spec = list(IDENT, ",") • type
@@ -12157,8 +13659,10 @@ state279:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case EOF, TokRParen, TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce23
 	}
-	goto reduce23
+	goto stuck
 
 push280:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -12176,8 +13680,8 @@ shift280:
 		m.end = l.base + pos
 	}
 	{
-		m.elements7.items = append(m.elements7.items, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.lists = append(m.lists, len(m.elements7.items)-1)
+		m.elements4.items = append(m.elements4.items, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.lists = append(m.lists, len(m.elements4.items)-1)
 	}
 	kind, pos = l.match(kind, pos)
 	goto state279
@@ -12219,14 +13723,16 @@ state284:
 		goto push285
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		if !m.pushUnshifted(284) {
+			return false
+		}
+		{
+			m.values7 = append(m.values7, nil)
+		}
+		goto state415
 	}
-	if !m.pushUnshifted(284) {
-		return false
-	}
-	{
-		m.values11 = append(m.values11, nil)
-	}
-	goto state415
+	goto stuck
 
 push285:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -12242,7 +13748,7 @@ shift285:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state285
 
@@ -12282,6 +13788,7 @@ state285:
 	// if_stmt = "if" simple(header) • ";" header block "else" block
 	// if_stmt = "if" simple(header) • ";" header block
 state286:
+	state = 286
 	switch kind {
 	case TokSemicolon:
 		goto shift424
@@ -12356,8 +13863,10 @@ state288:
 		goto push272
 	case TokSemicolon:
 		goto reduce336
+	case TokComma, TokEqual, TokColonEqual:
+		goto reduce347
 	}
-	goto reduce347
+	goto stuck
 
 	// composite_type = "[" expr "]" type •
 state289:
@@ -12419,8 +13928,10 @@ state294:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRBrace:
+		goto reduce230
 	}
-	goto reduce230
+	goto stuck
 
 	// lines(field) = list(field, ";"*) ";"* •
 	// list(field, ";"*) = list(field, ";"*) ";"* • field
@@ -12450,8 +13961,10 @@ state295:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case TokRBrace:
+		goto reduce232
 	}
-	goto reduce232
+	goto stuck
 
 shift296:
 	m.shiftState, m.shiftDepth = 296, m.depth
@@ -12494,11 +14007,14 @@ state296:
 	// field = IDENT type • STRING
 	// field = IDENT type •
 state297:
+	state = 297
 	switch kind {
 	case STRING:
 		goto shift433
+	case TokRBrace, TokSemicolon:
+		goto reduce91
 	}
-	goto reduce91
+	goto stuck
 
 push298:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -12537,7 +14053,7 @@ shift299:
 	}
 	{
 		value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values13 = append(m.values13, value)
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -12567,8 +14083,10 @@ state301:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRBrace:
+		goto reduce236
 	}
-	goto reduce236
+	goto stuck
 
 	// lines(interface_elem) = list(interface_elem, ";"*) ";"* •
 	// list(interface_elem, ";"*) = list(interface_elem, ";"*) ";"* • interface_elem
@@ -12600,8 +14118,10 @@ state302:
 		goto push165
 	case TokTilde:
 		goto push181
+	case TokRBrace:
+		goto reduce238
 	}
-	goto reduce238
+	goto stuck
 
 	// interface_elem = IDENT signature •
 state303:
@@ -12613,7 +14133,7 @@ shift304:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state304
 
@@ -12659,7 +14179,7 @@ shift306:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state306
 
@@ -12669,11 +14189,19 @@ shift306:
 	// named_type = IDENT "." IDENT • "[" expr "," "]"
 	// named_type = IDENT "." IDENT • "[" expr "]"
 state306:
+	state = 306
 	switch kind {
 	case TokLBracket:
 		goto shift438
+	case EOF, STRING, TokPlusPlus, TokMinusMinus, TokRParen, TokRBracket, TokRBrace, TokSemicolon,
+		TokComma, TokEqual, TokStar, TokLParen, TokDotDotDot, TokLBrace, TokLessMinus, TokColon,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokCase, TokDefault, TokBar, TokBarBar,
+		TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus,
+		TokMinus, TokCaret, TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce47
 	}
-	goto reduce47
+	goto stuck
 
 	// named_type = IDENT "[" expr • ("," expr)* "," "]"
 	// named_type = IDENT "[" expr • ("," expr)* "]"
@@ -12754,7 +14282,7 @@ shift310:
 	{
 		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
 		value := m.gxParameters1(m.currentSpan(), list1)
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -12816,7 +14344,7 @@ shift312:
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
 		value := m.gxParameters2(m.currentSpan(), list1, nil)
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -12825,6 +14353,7 @@ shift312:
 	// parameters = "(" "..." type • "," ")"
 	// parameters = "(" "..." type • ")"
 state313:
+	state = 313
 	switch kind {
 	case TokRParen:
 		goto shift450
@@ -12847,7 +14376,7 @@ shift314:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state314
 
@@ -12868,8 +14397,10 @@ state316:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case EOF:
+		goto reduce194
 	}
-	goto reduce194
+	goto stuck
 
 	// lines(decl) = list(decl, ";"*) ";"* •
 	// list(decl, ";"*) = list(decl, ";"*) ";"* • decl
@@ -12889,8 +14420,10 @@ state317:
 		goto push152
 	case TokType:
 		goto push153
+	case EOF:
+		goto reduce196
 	}
-	goto reduce196
+	goto stuck
 
 	// decl = "import" group(import_spec) •
 state318:
@@ -12929,14 +14462,16 @@ state320:
 		goto push132
 	case TokDot:
 		goto push322
+	case TokRParen:
+		if !m.pushUnshifted(320) {
+			return false
+		}
+		{
+			m.values8 = append(m.values8, nil)
+		}
+		goto state454
 	}
-	if !m.pushUnshifted(320) {
-		return false
-	}
-	{
-		m.values12 = append(m.values12, nil)
-	}
-	goto state454
+	goto stuck
 
 push321:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -12952,12 +14487,13 @@ shift321:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state321
 
 	// import_spec = IDENT • STRING
 state321:
+	state = 321
 	switch kind {
 	case STRING:
 		goto shift458
@@ -12978,12 +14514,13 @@ shift322:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state322
 
 	// import_spec = "." • STRING
 state322:
+	state = 322
 	switch kind {
 	case STRING:
 		goto shift459
@@ -13007,7 +14544,7 @@ shift323:
 	}
 	{
 		value := m.gxImportSpec1(m.currentSpan(), Token{}, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values18 = append(m.values18, value)
+		m.values17 = append(m.values17, value)
 	}
 	kind, pos = l.match(kind, pos)
 	goto after90
@@ -13017,6 +14554,7 @@ shift323:
 	// decl = "func" parameters • IDENT signature block
 	// decl = "func" parameters • IDENT signature
 state324:
+	state = 324
 	switch kind {
 	case IDENT:
 		goto shift460
@@ -13037,7 +14575,7 @@ shift325:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state325
 
@@ -13118,6 +14656,7 @@ state329:
 	// suffixed(primary) = primary "[" expr ":" expr • ":" expr "]"
 	// suffixed(primary) = primary "[" expr ":" expr • "]"
 state330:
+	state = 330
 	switch kind {
 	case TokRBracket:
 		goto shift465
@@ -13204,6 +14743,7 @@ shift334:
 
 	// suffixed(primary) = primary "[" ":" ":" expr • "]"
 state335:
+	state = 335
 	switch kind {
 	case TokRBracket:
 		goto shift468
@@ -13221,6 +14761,7 @@ shift336:
 
 	// suffixed(primary) = primary "(" list(expr, ",") "..." "," • ")"
 state336:
+	state = 336
 	switch kind {
 	case TokRParen:
 		goto shift469
@@ -13237,9 +14778,9 @@ shift337:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -13398,8 +14939,10 @@ state343:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokCase, TokDefault:
+		goto reduce323
 	}
-	goto reduce323
+	goto stuck
 
 	// list(stmt, ";"*) = list(stmt, ";"*) ";"* stmt •
 state344:
@@ -13498,6 +15041,7 @@ state347:
 	// stmt = "switch" ";" simple(header) • "{" case_clause* "}"
 	// stmt = "switch" ";" simple(header) • "{" "}"
 state348:
+	state = 348
 	switch kind {
 	case TokLBrace:
 		goto shift474
@@ -13567,7 +15111,7 @@ shift351:
 	m.depth -= 2
 	{
 		value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -13617,6 +15161,7 @@ shift354:
 
 	// case_clause = "default" • ":" lines(stmt)
 state354:
+	state = 354
 	switch kind {
 	case TokColon:
 		goto shift480
@@ -13663,7 +15208,7 @@ shift356:
 	m.depth -= 1
 	{
 		value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -13687,7 +15232,7 @@ shift357:
 	m.depth -= 1
 	{
 		value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -13704,7 +15249,7 @@ shift359:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state359
 
@@ -13719,7 +15264,7 @@ shift360:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state360
 
@@ -13748,7 +15293,7 @@ shift362:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state362
 
@@ -13763,7 +15308,7 @@ shift363:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state363
 
@@ -13778,7 +15323,7 @@ shift364:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state364
 
@@ -13793,7 +15338,7 @@ shift365:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state365
 
@@ -13808,7 +15353,7 @@ shift366:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state366
 
@@ -13823,7 +15368,7 @@ shift367:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state367
 
@@ -13838,7 +15383,7 @@ shift368:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state368
 
@@ -13853,7 +15398,7 @@ shift369:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state369
 
@@ -13868,7 +15413,7 @@ shift370:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state370
 
@@ -13883,7 +15428,7 @@ shift371:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state371
 
@@ -13898,7 +15443,7 @@ shift372:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state372
 
@@ -13913,7 +15458,7 @@ shift373:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state373
 
@@ -13928,7 +15473,7 @@ shift374:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state374
 
@@ -13943,7 +15488,7 @@ shift375:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state375
 
@@ -13958,7 +15503,7 @@ shift376:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state376
 
@@ -13973,7 +15518,7 @@ shift377:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state377
 
@@ -13988,7 +15533,7 @@ shift378:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state378
 
@@ -14003,7 +15548,7 @@ shift379:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state379
 
@@ -14018,7 +15563,7 @@ shift380:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state380
 
@@ -14072,6 +15617,7 @@ shift389:
 	// suffixed(header_primary) = header_primary "." • "(" type ")"
 	// suffixed(header_primary) = header_primary "." • "(" "type" ")"
 state389:
+	state = 389
 	switch kind {
 	case IDENT:
 		goto shift506
@@ -14244,7 +15790,7 @@ shift393:
 	m.depth -= 1
 	{
 		value := m.gxStmt10(m.currentSpan(), nil)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -14294,6 +15840,7 @@ shift396:
 
 	// comm_clause = "default" • ":" lines(stmt)
 state396:
+	state = 396
 	switch kind {
 	case TokColon:
 		goto shift516
@@ -14370,6 +15917,7 @@ state398:
 	// stmt = "for" ";" header • ";" simple(header) block
 	// stmt = "for" ";" header • ";" block
 state399:
+	state = 399
 	switch kind {
 	case TokSemicolon:
 		goto shift519
@@ -14454,7 +16002,7 @@ shift401:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state401
 
@@ -14516,7 +16064,7 @@ shift402:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state402
 
@@ -14592,23 +16140,30 @@ state405:
 	// simple(expr) = list(expr, ",") "=" list(expr, ",") •
 	// list(expr, ",") = list(expr, ",") • "," expr
 state406:
+	state = 406
 	switch kind {
 	case TokComma:
 		goto shift275
+	case TokRBrace, TokSemicolon, TokColon, TokCase, TokDefault:
+		goto reduce333
 	}
-	goto reduce333
+	goto stuck
 
 	// simple(expr) = list(expr, ",") ":=" list(expr, ",") •
 	// list(expr, ",") = list(expr, ",") • "," expr
 state407:
+	state = 407
 	switch kind {
 	case TokComma:
 		goto shift275
+	case TokRBrace, TokSemicolon, TokColon, TokCase, TokDefault:
+		goto reduce334
 	}
-	goto reduce334
+	goto stuck
 
 	// group(value_spec) = "(" lines(value_spec) • ")"
 state408:
+	state = 408
 	switch kind {
 	case TokRParen:
 		goto shift525
@@ -14626,8 +16181,10 @@ state409:
 		goto push280
 	case TokSemicolon:
 		goto push222
+	case TokRParen:
+		goto reduce364
 	}
-	goto reduce364
+	goto stuck
 
 	// lines(value_spec) = list(value_spec, ";"*) • ";"*
 	// lines(value_spec) = list(value_spec, ";"*) •
@@ -14637,8 +16194,10 @@ state410:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		goto reduce366
 	}
-	goto reduce366
+	goto stuck
 
 	// list(value_spec, ";"*) = value_spec •
 state411:
@@ -14647,11 +16206,14 @@ state411:
 	// value_spec = list(IDENT, ",") type • "=" list(expr, ",")
 	// value_spec = list(IDENT, ",") type •
 state412:
+	state = 412
 	switch kind {
 	case TokEqual:
 		goto shift528
+	case EOF, TokRParen, TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce21
 	}
-	goto reduce21
+	goto stuck
 
 push413:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -14694,6 +16256,7 @@ shift414:
 
 	// list(IDENT, ",") = list(IDENT, ",") "," • IDENT
 state414:
+	state = 414
 	switch kind {
 	case IDENT:
 		goto shift530
@@ -14702,6 +16265,7 @@ state414:
 
 	// group(type_spec) = "(" lines(type_spec) • ")"
 state415:
+	state = 415
 	switch kind {
 	case TokRParen:
 		goto shift531
@@ -14719,8 +16283,10 @@ state416:
 		goto push285
 	case TokSemicolon:
 		goto push222
+	case TokRParen:
+		goto reduce370
 	}
-	goto reduce370
+	goto stuck
 
 	// lines(type_spec) = list(type_spec, ";"*) • ";"*
 	// lines(type_spec) = list(type_spec, ";"*) •
@@ -14730,8 +16296,10 @@ state417:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		goto reduce372
 	}
-	goto reduce372
+	goto stuck
 
 	// list(type_spec, ";"*) = type_spec •
 state418:
@@ -14781,7 +16349,7 @@ shift420:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state420
 
@@ -14903,11 +16471,14 @@ state425:
 	// if_stmt = "if" header block • "else" block
 	// if_stmt = "if" header block •
 state426:
+	state = 426
 	switch kind {
 	case TokElse:
 		goto shift543
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce188
 	}
-	goto reduce188
+	goto stuck
 
 	// receive_type = "<-" "chan" type •
 state427:
@@ -14945,8 +16516,10 @@ state429:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case TokRBrace:
+		goto reduce229
 	}
-	goto reduce229
+	goto stuck
 
 	// list(field, ";"*) = list(field, ";"*) ";"* field •
 state430:
@@ -14966,7 +16539,7 @@ shift431:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state431
 
@@ -15004,8 +16577,10 @@ state431:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case TokComma:
+		goto reduce46
 	}
-	goto reduce46
+	goto stuck
 
 	// list(type, ",") = list(type, ",") "," type •
 state432:
@@ -15020,10 +16595,10 @@ shift433:
 	}
 	m.depth -= 1
 	{
-		value := m.gxField1(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values13 = append(m.values13, value)
+		value := m.gxField1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after111
@@ -15073,8 +16648,10 @@ state435:
 		goto push165
 	case TokTilde:
 		goto push181
+	case TokRBrace:
+		goto reduce235
 	}
-	goto reduce235
+	goto stuck
 
 	// list(interface_elem, ";"*) = list(interface_elem, ";"*) ";"* interface_elem •
 state436:
@@ -15200,9 +16777,9 @@ shift441:
 	}
 	m.depth -= 3
 	{
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -15230,7 +16807,7 @@ shift443:
 	{
 		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
 		value := m.gxParameters1(m.currentSpan(), list1)
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -15244,6 +16821,7 @@ state444:
 	// parameter = list(type, ",") • "," IDENT type
 	// list(type, ",") = list(type, ",") • "," type
 state445:
+	state = 445
 	switch kind {
 	case TokComma:
 		goto shift552
@@ -15292,7 +16870,7 @@ shift447:
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
 		value := m.gxParameters2(m.currentSpan(), list1, nil)
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -15312,7 +16890,7 @@ shift448:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state448
 
@@ -15352,8 +16930,10 @@ state448:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case TokRParen, TokComma:
+		goto reduce46
 	}
-	goto reduce46
+	goto stuck
 
 shift449:
 	m.shiftState, m.shiftDepth = 449, m.depth
@@ -15366,6 +16946,7 @@ shift449:
 
 	// parameters = "(" "..." type "," • ")"
 state449:
+	state = 449
 	switch kind {
 	case TokRParen:
 		goto shift556
@@ -15382,7 +16963,7 @@ shift450:
 	m.depth -= 2
 	{
 		value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -15410,8 +16991,10 @@ state452:
 		goto push152
 	case TokType:
 		goto push153
+	case EOF:
+		goto reduce193
 	}
-	goto reduce193
+	goto stuck
 
 	// list(decl, ";"*) = list(decl, ";"*) ";"* decl •
 state453:
@@ -15419,6 +17002,7 @@ state453:
 
 	// group(import_spec) = "(" lines(import_spec) • ")"
 state454:
+	state = 454
 	switch kind {
 	case TokRParen:
 		goto shift557
@@ -15440,8 +17024,10 @@ state455:
 		goto push222
 	case TokDot:
 		goto push322
+	case TokRParen:
+		goto reduce355
 	}
-	goto reduce355
+	goto stuck
 
 	// lines(import_spec) = list(import_spec, ";"*) • ";"*
 	// lines(import_spec) = list(import_spec, ";"*) •
@@ -15451,8 +17037,10 @@ state456:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		goto reduce357
 	}
-	goto reduce357
+	goto stuck
 
 	// list(import_spec, ";"*) = import_spec •
 state457:
@@ -15466,9 +17054,9 @@ shift458:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxImportSpec1(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values18 = append(m.values18, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxImportSpec1(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values17 = append(m.values17, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after90
@@ -15481,9 +17069,9 @@ shift459:
 		m.end = l.base + pos
 	}
 	{
-		value := m.gxImportSpec1(m.currentSpan(), m.values2[len(m.values2)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values18 = append(m.values18, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxImportSpec1(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values17 = append(m.values17, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after90
@@ -15494,7 +17082,7 @@ shift460:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state460
 
@@ -15529,8 +17117,10 @@ state462:
 	switch kind {
 	case TokLBrace:
 		goto push73
+	case EOF, TokSemicolon:
+		goto reduce12
 	}
-	goto reduce12
+	goto stuck
 
 push463:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -15593,6 +17183,7 @@ shift465:
 
 	// suffixed(primary) = primary "[" expr ":" ":" expr • "]"
 state466:
+	state = 466
 	switch kind {
 	case TokRBracket:
 		goto shift567
@@ -15601,6 +17192,7 @@ state466:
 
 	// suffixed(primary) = primary "[" ":" expr ":" expr • "]"
 state467:
+	state = 467
 	switch kind {
 	case TokRBracket:
 		goto shift568
@@ -15633,9 +17225,9 @@ shift469:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -15644,6 +17236,7 @@ shift469:
 	// stmt = "switch" simple(header) ";" simple(header) • "{" case_clause* "}"
 	// stmt = "switch" simple(header) ";" simple(header) • "{" "}"
 state470:
+	state = 470
 	switch kind {
 	case TokLBrace:
 		goto shift569
@@ -15712,8 +17305,8 @@ shift473:
 	}
 	m.depth -= 2
 	{
-		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], nil)
-		m.values7[len(m.values7)-1] = value
+		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], nil)
+		m.values14[len(m.values14)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -15773,7 +17366,7 @@ shift476:
 	m.depth -= 3
 	{
 		value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -15797,7 +17390,7 @@ shift477:
 	{
 		list2 := m.elements9.finish(m.lists[len(m.lists)-1])
 		value := m.gxStmt9(m.currentSpan(), nil, nil, list2)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -15810,6 +17403,7 @@ state478:
 	// case_clause = "case" list(expr, ",") • ":" lines(stmt)
 	// list(expr, ",") = list(expr, ",") • "," expr
 state479:
+	state = 479
 	switch kind {
 	case TokComma:
 		goto shift275
@@ -15905,14 +17499,16 @@ state480:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokCase, TokDefault:
+		if !m.pushUnshifted(480) {
+			return false
+		}
+		{
+			m.values2 = append(m.values2, nil)
+		}
+		goto state577
 	}
-	if !m.pushUnshifted(480) {
-		return false
-	}
-	{
-		m.values9 = append(m.values9, nil)
-	}
-	goto state577
+	goto stuck
 
 	// simple(header) = header "<-" header •
 state481:
@@ -15925,11 +17521,14 @@ state482:
 	// simple(header) = list(header, ",") "=" list(header, ",") •
 	// list(header, ",") = list(header, ",") • "," header
 state483:
+	state = 483
 	switch kind {
 	case TokComma:
 		goto shift361
+	case TokSemicolon, TokLBrace:
+		goto reduce340
 	}
-	goto reduce340
+	goto stuck
 
 	// list(header, ",") = header •
 state484:
@@ -15938,11 +17537,14 @@ state484:
 	// simple(header) = list(header, ",") ":=" list(header, ",") •
 	// list(header, ",") = list(header, ",") • "," header
 state485:
+	state = 485
 	switch kind {
 	case TokComma:
 		goto shift361
+	case TokSemicolon, TokLBrace:
+		goto reduce341
 	}
-	goto reduce341
+	goto stuck
 
 	// list(header, ",") = list(header, ",") "," header •
 state486:
@@ -15958,6 +17560,7 @@ state486:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state487:
+	state = 487
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -15995,8 +17598,12 @@ state487:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar:
+		goto reduce265
 	}
-	goto reduce265
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "&&" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16008,6 +17615,7 @@ state487:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state488:
+	state = 488
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16043,8 +17651,12 @@ state488:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar, TokAmpAmp:
+		goto reduce266
 	}
-	goto reduce266
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "==" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16056,6 +17668,7 @@ state488:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state489:
+	state = 489
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16079,8 +17692,13 @@ state489:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual:
+		goto reduce267
 	}
-	goto reduce267
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "!=" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16092,6 +17710,7 @@ state489:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state490:
+	state = 490
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16115,8 +17734,13 @@ state490:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual:
+		goto reduce268
 	}
-	goto reduce268
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "<" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16128,6 +17752,7 @@ state490:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state491:
+	state = 491
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16151,8 +17776,13 @@ state491:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual:
+		goto reduce269
 	}
-	goto reduce269
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "<=" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16164,6 +17794,7 @@ state491:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state492:
+	state = 492
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16187,8 +17818,13 @@ state492:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual:
+		goto reduce270
 	}
-	goto reduce270
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) ">" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16200,6 +17836,7 @@ state492:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state493:
+	state = 493
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16223,8 +17860,13 @@ state493:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual:
+		goto reduce271
 	}
-	goto reduce271
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) ">=" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16236,6 +17878,7 @@ state493:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state494:
+	state = 494
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16259,8 +17902,13 @@ state494:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual, TokLess,
+		TokLessEqual, TokGreater, TokGreaterEqual:
+		goto reduce272
 	}
-	goto reduce272
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "+" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16272,6 +17920,7 @@ state494:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state495:
+	state = 495
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16287,8 +17936,13 @@ state495:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce273
 	}
-	goto reduce273
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "-" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16300,6 +17954,7 @@ state495:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state496:
+	state = 496
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16315,8 +17970,13 @@ state496:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce274
 	}
-	goto reduce274
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "|" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16328,6 +17988,7 @@ state496:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state497:
+	state = 497
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16343,8 +18004,13 @@ state497:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce275
 	}
-	goto reduce275
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "^" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16356,6 +18022,7 @@ state497:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state498:
+	state = 498
 	switch kind {
 	case TokStar:
 		goto shift374
@@ -16371,8 +18038,13 @@ state498:
 		goto shift379
 	case TokAmpCaret:
 		goto shift380
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokLBrace, TokLessMinus, TokColonEqual,
+		TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual, TokCaretEqual,
+		TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual, TokBangEqual,
+		TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret:
+		goto reduce276
 	}
-	goto reduce276
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "*" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16384,7 +18056,16 @@ state498:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state499:
-	goto reduce277
+	state = 499
+	switch kind {
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce277
+	}
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "/" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16396,7 +18077,16 @@ state499:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state500:
-	goto reduce278
+	state = 500
+	switch kind {
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce278
+	}
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "%" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16408,7 +18098,16 @@ state500:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state501:
-	goto reduce279
+	state = 501
+	switch kind {
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce279
+	}
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "<<" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16420,7 +18119,16 @@ state501:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state502:
-	goto reduce280
+	state = 502
+	switch kind {
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce280
+	}
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) ">>" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16432,7 +18140,16 @@ state502:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state503:
-	goto reduce281
+	state = 503
+	switch kind {
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce281
+	}
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "&" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16444,7 +18161,16 @@ state503:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state504:
-	goto reduce282
+	state = 504
+	switch kind {
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce282
+	}
+	goto stuck
 
 	// binary(header_primary) = binary(header_primary) "&^" binary(header_primary) •
 	// binary(header_primary) = binary(header_primary) • "||" binary(header_primary)
@@ -16456,7 +18182,16 @@ state504:
 	// binary(header_primary) = binary(header_primary) • ">" binary(header_primary)
 	// ...
 state505:
-	goto reduce283
+	state = 505
+	switch kind {
+	case TokPlusPlus, TokMinusMinus, TokSemicolon, TokComma, TokEqual, TokStar, TokLBrace, TokLessMinus,
+		TokColonEqual, TokPlusEqual, TokMinusEqual, TokStarEqual, TokSlashEqual, TokPercentEqual, TokAmpEqual, TokBarEqual,
+		TokCaretEqual, TokLessLessEqual, TokGreaterGreaterEqual, TokAmpCaretEqual, TokBar, TokBarBar, TokAmpAmp, TokEqualEqual,
+		TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus, TokCaret,
+		TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce283
+	}
+	goto stuck
 
 	// suffixed(header_primary) = header_primary "." IDENT •
 shift506:
@@ -16515,6 +18250,7 @@ state507:
 	// suffixed(header_primary) = header_primary "[" list(expr, ",") • "]"
 	// list(expr, ",") = list(expr, ",") • "," expr
 state508:
+	state = 508
 	switch kind {
 	case TokRBracket:
 		goto shift581
@@ -16529,11 +18265,14 @@ state508:
 	// suffixed(header_primary) = header_primary "[" expr • ":" "]"
 	// list(expr, ",") = expr •
 state509:
+	state = 509
 	switch kind {
 	case TokColon:
 		goto shift582
+	case TokRBracket, TokComma:
+		goto reduce211
 	}
-	goto reduce211
+	goto stuck
 
 push510:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -16614,6 +18353,7 @@ state510:
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") • ")"
 	// list(expr, ",") = list(expr, ",") • "," expr
 state511:
+	state = 511
 	switch kind {
 	case TokRParen:
 		goto shift588
@@ -16666,7 +18406,7 @@ shift513:
 	{
 		list2 := m.elements10.finish(m.lists[len(m.lists)-1])
 		value := m.gxStmt10(m.currentSpan(), list2)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -16678,6 +18418,7 @@ state514:
 
 	// comm_clause = "case" simple(expr) • ":" lines(stmt)
 state515:
+	state = 515
 	switch kind {
 	case TokColon:
 		goto shift589
@@ -16771,18 +18512,21 @@ state516:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokCase, TokDefault:
+		if !m.pushUnshifted(516) {
+			return false
+		}
+		{
+			m.values2 = append(m.values2, nil)
+		}
+		goto state590
 	}
-	if !m.pushUnshifted(516) {
-		return false
-	}
-	{
-		m.values9 = append(m.values9, nil)
-	}
-	goto state590
+	goto stuck
 
 	// stmt = "for" simple(header) ";" header • ";" simple(header) block
 	// stmt = "for" simple(header) ";" header • ";" block
 state517:
+	state = 517
 	switch kind {
 	case TokSemicolon:
 		goto shift591
@@ -16907,8 +18651,10 @@ state526:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		goto reduce363
 	}
-	goto reduce363
+	goto stuck
 
 	// lines(value_spec) = list(value_spec, ";"*) ";"* •
 	// list(value_spec, ";"*) = list(value_spec, ";"*) ";"* • value_spec
@@ -16920,8 +18666,10 @@ state527:
 		goto push280
 	case TokSemicolon:
 		goto push222
+	case TokRParen:
+		goto reduce365
 	}
-	goto reduce365
+	goto stuck
 
 shift528:
 	m.shiftState, m.shiftDepth = 528, m.depth
@@ -16940,11 +18688,14 @@ state528:
 	// value_spec = list(IDENT, ",") "=" list(expr, ",") •
 	// list(expr, ",") = list(expr, ",") • "," expr
 state529:
+	state = 529
 	switch kind {
 	case TokComma:
 		goto shift275
+	case EOF, TokRParen, TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce22
 	}
-	goto reduce22
+	goto stuck
 
 	// list(IDENT, ",") = list(IDENT, ",") "," IDENT •
 shift530:
@@ -16955,7 +18706,7 @@ shift530:
 	}
 	m.depth -= 1
 	{
-		m.elements7.items = append(m.elements7.items, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.elements4.items = append(m.elements4.items, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto state279
@@ -16979,8 +18730,10 @@ state532:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		goto reduce369
 	}
-	goto reduce369
+	goto stuck
 
 	// lines(type_spec) = list(type_spec, ";"*) ";"* •
 	// list(type_spec, ";"*) = list(type_spec, ";"*) ";"* • type_spec
@@ -16992,8 +18745,10 @@ state533:
 		goto push285
 	case TokSemicolon:
 		goto push222
+	case TokRParen:
+		goto reduce371
 	}
-	goto reduce371
+	goto stuck
 
 push534:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -17009,7 +18764,7 @@ shift534:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state534
 
@@ -17030,6 +18785,7 @@ state536:
 	// type_spec_parameters = "[" pointer_type_parameter • "," list(type_parameter, ",") "]"
 	// type_spec_parameters = "[" pointer_type_parameter • "," "]"
 state537:
+	state = 537
 	switch kind {
 	case TokComma:
 		goto shift605
@@ -17057,8 +18813,10 @@ state539:
 	switch kind {
 	case TokRBracket:
 		goto push155
+	case TokComma:
+		goto reduce34
 	}
-	goto reduce34
+	goto stuck
 
 push540:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -17074,7 +18832,7 @@ shift540:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state540
 
@@ -17104,8 +18862,12 @@ state540:
 		goto push165
 	case TokTilde:
 		goto push614
+	case TokRBracket, TokDot, TokStar, TokLParen, TokLBrace, TokBar, TokBarBar, TokAmpAmp,
+		TokEqualEqual, TokBangEqual, TokLess, TokLessEqual, TokGreater, TokGreaterEqual, TokPlus, TokMinus,
+		TokCaret, TokSlash, TokPercent, TokLessLess, TokGreaterGreater, TokAmp, TokAmpCaret:
+		goto reduce105
 	}
-	goto reduce105
+	goto stuck
 
 	// if_stmt = "if" simple(header) ";" header • block "else" if_stmt
 	// if_stmt = "if" simple(header) ";" header • block "else" block
@@ -17122,11 +18884,14 @@ state541:
 	// if_stmt = "if" ";" header block • "else" block
 	// if_stmt = "if" ";" header block •
 state542:
+	state = 542
 	switch kind {
 	case TokElse:
 		goto shift618
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce185
 	}
-	goto reduce185
+	goto stuck
 
 shift543:
 	m.shiftState, m.shiftDepth = 543, m.depth
@@ -17152,11 +18917,14 @@ state543:
 	// field = list(type, ",") "," IDENT type • STRING
 	// field = list(type, ",") "," IDENT type •
 state544:
+	state = 544
 	switch kind {
 	case STRING:
 		goto shift621
+	case TokRBrace, TokSemicolon:
+		goto reduce89
 	}
-	goto reduce89
+	goto stuck
 
 push545:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -17200,8 +18968,10 @@ state545:
 		goto push34
 	case TokLessMinus:
 		goto push165
+	case STRING, TokRParen, TokRBrace, TokSemicolon, TokComma:
+		goto reduce55
 	}
-	goto reduce55
+	goto stuck
 
 	// named_type = IDENT "." IDENT "[" expr • ("," expr)* "," "]"
 	// named_type = IDENT "." IDENT "[" expr • ("," expr)* "]"
@@ -17304,10 +19074,10 @@ shift548:
 	m.depth -= 4
 	{
 		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list3)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list3)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -17333,9 +19103,9 @@ shift550:
 	}
 	m.depth -= 4
 	{
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -17385,6 +19155,7 @@ state552:
 	// parameters = "(" list(type, ",") "," "..." type • "," ")"
 	// parameters = "(" list(type, ",") "," "..." type • ")"
 state553:
+	state = 553
 	switch kind {
 	case TokRParen:
 		goto shift627
@@ -17407,7 +19178,7 @@ shift554:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state554
 
@@ -17430,7 +19201,7 @@ shift556:
 	m.depth -= 2
 	{
 		value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -17455,8 +19226,10 @@ state558:
 	switch kind {
 	case TokSemicolon:
 		goto push132
+	case TokRParen:
+		goto reduce354
 	}
-	goto reduce354
+	goto stuck
 
 	// lines(import_spec) = list(import_spec, ";"*) ";"* •
 	// list(import_spec, ";"*) = list(import_spec, ";"*) ";"* • import_spec
@@ -17472,8 +19245,10 @@ state559:
 		goto push222
 	case TokDot:
 		goto push322
+	case TokRParen:
+		goto reduce356
 	}
-	goto reduce356
+	goto stuck
 
 	// decl = "func" parameters IDENT type_parameters(type_parameter) • signature block
 	// decl = "func" parameters IDENT type_parameters(type_parameter) • signature
@@ -17492,8 +19267,10 @@ state561:
 	switch kind {
 	case TokLBrace:
 		goto push73
+	case EOF, TokSemicolon:
+		goto reduce8
 	}
-	goto reduce8
+	goto stuck
 
 	// decl = "func" IDENT type_parameters(type_parameter) signature • block
 	// decl = "func" IDENT type_parameters(type_parameter) signature •
@@ -17502,8 +19279,10 @@ state562:
 	switch kind {
 	case TokLBrace:
 		goto push73
+	case EOF, TokSemicolon:
+		goto reduce10
 	}
-	goto reduce10
+	goto stuck
 
 	// decl = "func" IDENT signature block •
 state563:
@@ -17537,7 +19316,7 @@ shift565:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state565
 
@@ -17578,6 +19357,7 @@ choose565:
 
 	// suffixed(primary) = primary "[" expr ":" expr ":" expr • "]"
 state566:
+	state = 566
 	switch kind {
 	case TokRBracket:
 		goto shift639
@@ -17670,8 +19450,8 @@ shift571:
 	}
 	m.depth -= 3
 	{
-		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-1], nil, nil)
-		m.values7[len(m.values7)-1] = value
+		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-1], nil, nil)
+		m.values14[len(m.values14)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -17694,8 +19474,8 @@ shift572:
 	m.depth -= 3
 	{
 		list3 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], list3)
-		m.values7[len(m.values7)-1] = value
+		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], list3)
+		m.values14[len(m.values14)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -17732,8 +19512,8 @@ shift574:
 	}
 	m.depth -= 3
 	{
-		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], nil)
-		m.values7[len(m.values7)-1] = value
+		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], nil)
+		m.values14[len(m.values14)-1] = value
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -17757,7 +19537,7 @@ shift575:
 	{
 		list3 := m.elements9.finish(m.lists[len(m.lists)-1])
 		value := m.gxStmt9(m.currentSpan(), nil, nil, list3)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -17850,14 +19630,16 @@ state576:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokCase, TokDefault:
+		if !m.pushUnshifted(576) {
+			return false
+		}
+		{
+			m.values2 = append(m.values2, nil)
+		}
+		goto state644
 	}
-	if !m.pushUnshifted(576) {
-		return false
-	}
-	{
-		m.values9 = append(m.values9, nil)
-	}
-	goto state644
+	goto stuck
 
 	// case_clause = "default" ":" lines(stmt) •
 state577:
@@ -17865,6 +19647,7 @@ state577:
 
 	// suffixed(header_primary) = header_primary "." "(" type • ")"
 state578:
+	state = 578
 	switch kind {
 	case TokRParen:
 		goto shift645
@@ -17890,6 +19673,7 @@ shift579:
 
 	// suffixed(header_primary) = header_primary "." "(" "type" • ")"
 state579:
+	state = 579
 	switch kind {
 	case TokRParen:
 		goto shift646
@@ -18042,6 +19826,7 @@ state582:
 	// suffixed(header_primary) = header_primary "[" ":" expr • ":" expr "]"
 	// suffixed(header_primary) = header_primary "[" ":" expr • "]"
 state583:
+	state = 583
 	switch kind {
 	case TokRBracket:
 		goto shift652
@@ -18101,13 +19886,14 @@ shift586:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state586
 
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") "..." • "," ")"
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") "..." • ")"
 state586:
+	state = 586
 	switch kind {
 	case TokRParen:
 		goto shift655
@@ -18281,14 +20067,16 @@ state589:
 		goto push13
 	case TokBang:
 		goto push9
+	case TokRBrace, TokCase, TokDefault:
+		if !m.pushUnshifted(589) {
+			return false
+		}
+		{
+			m.values2 = append(m.values2, nil)
+		}
+		goto state657
 	}
-	if !m.pushUnshifted(589) {
-		return false
-	}
-	{
-		m.values9 = append(m.values9, nil)
-	}
-	goto state657
+	goto stuck
 
 	// comm_clause = "default" ":" lines(stmt) •
 state590:
@@ -18367,8 +20155,10 @@ state599:
 		goto push280
 	case TokSemicolon:
 		goto push222
+	case TokRParen:
+		goto reduce362
 	}
-	goto reduce362
+	goto stuck
 
 	// list(value_spec, ";"*) = list(value_spec, ";"*) ";"* value_spec •
 state600:
@@ -18377,11 +20167,14 @@ state600:
 	// value_spec = list(IDENT, ",") type "=" list(expr, ",") •
 	// list(expr, ",") = list(expr, ",") • "," expr
 state601:
+	state = 601
 	switch kind {
 	case TokComma:
 		goto shift275
+	case EOF, TokRParen, TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce20
 	}
-	goto reduce20
+	goto stuck
 
 	// lines(type_spec) = ";"* list(type_spec, ";"*) ";"* •
 	// list(type_spec, ";"*) = list(type_spec, ";"*) ";"* • type_spec
@@ -18393,8 +20186,10 @@ state602:
 		goto push285
 	case TokSemicolon:
 		goto push222
+	case TokRParen:
+		goto reduce368
 	}
-	goto reduce368
+	goto stuck
 
 	// list(type_spec, ";"*) = list(type_spec, ";"*) ";"* type_spec •
 state603:
@@ -18485,9 +20280,9 @@ shift608:
 	}
 	m.depth -= 2
 	{
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
-		m.values17 = append(m.values17, value)
-		m.values8 = m.values8[:len(m.values8)-1]
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+		m.values20 = append(m.values20, value)
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto state419
@@ -18499,11 +20294,14 @@ state609:
 	// plain_type_parameter = IDENT union(plain_type) •
 	// union(plain_type) = union(plain_type) • "|" term(type)
 state610:
+	state = 610
 	switch kind {
 	case TokBar:
 		goto shift672
+	case TokRBracket, TokComma:
+		goto reduce35
 	}
-	goto reduce35
+	goto stuck
 
 	// plain_type_parameter = IDENT ("," IDENT)* • union(type)
 	// ("," IDENT)* = ("," IDENT)* • ("," IDENT)
@@ -18529,7 +20327,7 @@ shift614:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state614
 
@@ -18557,6 +20355,7 @@ shift616:
 
 	// ("," IDENT) = "," • IDENT
 state616:
+	state = 616
 	switch kind {
 	case IDENT:
 		goto shift676
@@ -18567,11 +20366,14 @@ state616:
 	// if_stmt = "if" simple(header) ";" header block • "else" block
 	// if_stmt = "if" simple(header) ";" header block •
 state617:
+	state = 617
 	switch kind {
 	case TokElse:
 		goto shift677
+	case TokRBrace, TokSemicolon, TokCase, TokDefault:
+		goto reduce182
 	}
-	goto reduce182
+	goto stuck
 
 shift618:
 	m.shiftState, m.shiftDepth = 618, m.depth
@@ -18612,10 +20414,10 @@ shift621:
 	m.depth -= 2
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxField1(m.currentSpan(), list0, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values13 = append(m.values13, value)
+		value := m.gxField1(m.currentSpan(), list0, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -18720,9 +20522,9 @@ shift624:
 	}
 	m.depth -= 3
 	{
-		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -18745,10 +20547,10 @@ shift625:
 	m.depth -= 5
 	{
 		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list3)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list3)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -18764,6 +20566,7 @@ shift626:
 
 	// parameters = "(" list(type, ",") "," "..." type "," • ")"
 state626:
+	state = 626
 	switch kind {
 	case TokRParen:
 		goto shift683
@@ -18781,7 +20584,7 @@ shift627:
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
 		value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -18806,8 +20609,10 @@ state629:
 		goto push222
 	case TokDot:
 		goto push322
+	case TokRParen:
+		goto reduce353
 	}
-	goto reduce353
+	goto stuck
 
 	// list(import_spec, ";"*) = list(import_spec, ";"*) ";"* import_spec •
 state630:
@@ -18820,8 +20625,10 @@ state631:
 	switch kind {
 	case TokLBrace:
 		goto push73
+	case EOF, TokSemicolon:
+		goto reduce6
 	}
-	goto reduce6
+	goto stuck
 
 	// decl = "func" parameters IDENT signature block •
 state632:
@@ -18890,9 +20697,9 @@ shift636:
 	}
 	m.depth -= 2
 	{
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
-		m.values17 = append(m.values17, value)
-		m.values8 = m.values8[:len(m.values8)-1]
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+		m.values20 = append(m.values20, value)
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after130
@@ -18906,11 +20713,14 @@ state637:
 	// type_parameter = IDENT union(type) •
 	// union(type) = union(type) • "|" term(type)
 state638:
+	state = 638
 	switch kind {
 	case TokBar:
 		goto shift304
+	case TokRBracket, TokComma:
+		goto reduce29
 	}
-	goto reduce29
+	goto stuck
 
 	// suffixed(primary) = primary "[" expr ":" expr ":" expr "]" •
 shift639:
@@ -18959,9 +20769,9 @@ shift641:
 	}
 	m.depth -= 3
 	{
-		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-2], m.values7[len(m.values7)-1], nil)
-		m.values7[len(m.values7)-2] = value
-		m.values7 = m.values7[:len(m.values7)-1]
+		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-2], m.values14[len(m.values14)-1], nil)
+		m.values14[len(m.values14)-2] = value
+		m.values14 = m.values14[:len(m.values14)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -18984,8 +20794,8 @@ shift642:
 	m.depth -= 4
 	{
 		list4 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-1], nil, list4)
-		m.values7[len(m.values7)-1] = value
+		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-1], nil, list4)
+		m.values14[len(m.values14)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -19009,8 +20819,8 @@ shift643:
 	m.depth -= 4
 	{
 		list4 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), nil, m.values7[len(m.values7)-1], list4)
-		m.values7[len(m.values7)-1] = value
+		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], list4)
+		m.values14[len(m.values14)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -19079,6 +20889,7 @@ shift647:
 	// suffixed(header_primary) = header_primary "[" expr ":" expr • ":" expr "]"
 	// suffixed(header_primary) = header_primary "[" expr ":" expr • "]"
 state648:
+	state = 648
 	switch kind {
 	case TokRBracket:
 		goto shift691
@@ -19165,6 +20976,7 @@ shift652:
 
 	// suffixed(header_primary) = header_primary "[" ":" ":" expr • "]"
 state653:
+	state = 653
 	switch kind {
 	case TokRBracket:
 		goto shift694
@@ -19182,6 +20994,7 @@ shift654:
 
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") "..." "," • ")"
 state654:
+	state = 654
 	switch kind {
 	case TokRParen:
 		goto shift695
@@ -19198,9 +21011,9 @@ shift655:
 	m.depth -= 1
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -19268,6 +21081,7 @@ state663:
 	// type_spec_parameters = "[" pointer_type_parameter "," list(type_parameter, ",") • "]"
 	// list(type_parameter, ",") = list(type_parameter, ",") • "," type_parameter
 state664:
+	state = 664
 	switch kind {
 	case TokRBracket:
 		goto shift698
@@ -19293,9 +21107,9 @@ shift665:
 	}
 	m.depth -= 2
 	{
-		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values8[len(m.values8)-1], nil)
-		m.values17 = append(m.values17, value)
-		m.values8 = m.values8[:len(m.values8)-1]
+		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+		m.values20 = append(m.values20, value)
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto state419
@@ -19351,10 +21165,10 @@ shift668:
 	m.depth -= 3
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
-		m.values17 = append(m.values17, value)
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+		m.values20 = append(m.values20, value)
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto state419
@@ -19380,9 +21194,9 @@ shift670:
 	}
 	m.depth -= 3
 	{
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
-		m.values17 = append(m.values17, value)
-		m.values8 = m.values8[:len(m.values8)-1]
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+		m.values20 = append(m.values20, value)
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto state419
@@ -19397,7 +21211,7 @@ shift672:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	kind, pos = l.match(kind, pos)
 	goto state672
 
@@ -19409,11 +21223,14 @@ state672:
 	// plain_type_parameter = IDENT ("," IDENT)* union(type) •
 	// union(type) = union(type) • "|" term(type)
 state673:
+	state = 673
 	switch kind {
 	case TokBar:
 		goto shift304
+	case TokRBracket, TokComma:
+		goto reduce36
 	}
-	goto reduce36
+	goto stuck
 
 	// ("," IDENT)* = ("," IDENT)* ("," IDENT) •
 state674:
@@ -19431,7 +21248,7 @@ shift676:
 		m.end = l.base + pos
 	}
 	{
-		m.values2 = append(m.values2, Token{kind, l.src[l.start:pos], l.base + l.start})
+		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
 	}
 	kind, pos = l.match(kind, pos)
 	goto after135
@@ -19552,10 +21369,10 @@ shift681:
 	m.depth -= 4
 	{
 		list5 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list5)
+		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list5)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -19577,9 +21394,9 @@ shift682:
 	}
 	m.depth -= 4
 	{
-		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -19595,7 +21412,7 @@ shift683:
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
 		value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
-		m.values6 = append(m.values6, value)
+		m.values11 = append(m.values11, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -19653,10 +21470,10 @@ shift686:
 	m.depth -= 3
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
-		m.values17 = append(m.values17, value)
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+		m.values20 = append(m.values20, value)
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after130
@@ -19678,9 +21495,9 @@ shift687:
 	}
 	m.depth -= 3
 	{
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], nil)
-		m.values17 = append(m.values17, value)
-		m.values8 = m.values8[:len(m.values8)-1]
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+		m.values20 = append(m.values20, value)
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after130
@@ -19688,11 +21505,14 @@ shift687:
 	// type_parameter = IDENT ("," IDENT)* union(type) •
 	// union(type) = union(type) • "|" term(type)
 state688:
+	state = 688
 	switch kind {
 	case TokBar:
 		goto shift304
+	case TokRBracket, TokComma:
+		goto reduce28
 	}
-	goto reduce28
+	goto stuck
 
 push689:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -19712,10 +21532,10 @@ shift689:
 	m.depth -= 4
 	{
 		list5 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), m.values7[len(m.values7)-2], m.values7[len(m.values7)-1], list5)
-		m.values7[len(m.values7)-2] = value
+		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-2], m.values14[len(m.values14)-1], list5)
+		m.values14[len(m.values14)-2] = value
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values7 = m.values7[:len(m.values7)-1]
+		m.values14 = m.values14[:len(m.values14)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after123
@@ -19752,6 +21572,7 @@ shift691:
 
 	// suffixed(header_primary) = header_primary "[" expr ":" ":" expr • "]"
 state692:
+	state = 692
 	switch kind {
 	case TokRBracket:
 		goto shift706
@@ -19760,6 +21581,7 @@ state692:
 
 	// suffixed(header_primary) = header_primary "[" ":" expr ":" expr • "]"
 state693:
+	state = 693
 	switch kind {
 	case TokRBracket:
 		goto shift707
@@ -19792,9 +21614,9 @@ shift695:
 	m.depth -= 1
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values2[len(m.values2)-1])
+		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	kind, pos = l.match(kind, pos)
@@ -19835,10 +21657,10 @@ shift698:
 	m.depth -= 2
 	{
 		list3 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values8[len(m.values8)-1], list3)
-		m.values17 = append(m.values17, value)
+		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], list3)
+		m.values20 = append(m.values20, value)
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto state419
@@ -19861,10 +21683,10 @@ shift699:
 	m.depth -= 4
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
-		m.values17 = append(m.values17, value)
+		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+		m.values20 = append(m.values20, value)
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto state419
@@ -19899,10 +21721,10 @@ shift703:
 	m.depth -= 5
 	{
 		list5 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], list5)
+		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list5)
 		m.values1[len(m.values1)-1] = value
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after102
@@ -19925,16 +21747,17 @@ shift704:
 	m.depth -= 4
 	{
 		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values8[len(m.values8)-1], list2)
-		m.values17 = append(m.values17, value)
+		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+		m.values20 = append(m.values20, value)
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto after130
 
 	// suffixed(header_primary) = header_primary "[" expr ":" expr ":" expr • "]"
 state705:
+	state = 705
 	switch kind {
 	case TokRBracket:
 		goto shift710
@@ -19991,10 +21814,10 @@ shift708:
 	m.depth -= 3
 	{
 		list3 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values8[len(m.values8)-1], list3)
-		m.values17 = append(m.values17, value)
+		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], list3)
+		m.values20 = append(m.values20, value)
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	kind, pos = l.match(kind, pos)
 	goto state419
@@ -20023,19 +21846,19 @@ shift710:
 reduce2:
 	m.depth -= 1
 	{
-		value := m.gxFile1(m.currentSpan(), m.values2[len(m.values2)-1], m.values5[len(m.values5)-1])
+		value := m.gxFile1(m.currentSpan(), m.values9[len(m.values9)-1], m.values5[len(m.values5)-1])
 		m.values0 = append(m.values0, value)
 		m.values5 = m.values5[:len(m.values5)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto state2
 
 	// file = "package" IDENT
 reduce3:
 	{
-		value := m.gxFile1(m.currentSpan(), m.values2[len(m.values2)-1], nil)
+		value := m.gxFile1(m.currentSpan(), m.values9[len(m.values9)-1], nil)
 		m.values0 = append(m.values0, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto state2
 
@@ -20043,9 +21866,9 @@ reduce3:
 reduce4:
 	m.depth -= 1
 	{
-		value := m.gxDecl1(m.currentSpan(), m.values12[len(m.values12)-1])
-		m.values22 = append(m.values22, value)
-		m.values12 = m.values12[:len(m.values12)-1]
+		value := m.gxDecl1(m.currentSpan(), m.values8[len(m.values8)-1])
+		m.values18 = append(m.values18, value)
+		m.values8 = m.values8[:len(m.values8)-1]
 	}
 	goto after88
 
@@ -20053,13 +21876,13 @@ reduce4:
 reduce5:
 	m.depth -= 4
 	{
-		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
-		m.values22 = append(m.values22, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values17 = m.values17[:len(m.values17)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
+		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+		m.values18 = append(m.values18, value)
+		m.values13 = m.values13[:len(m.values13)-1]
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values20 = m.values20[:len(m.values20)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
+		m.values11 = m.values11[:len(m.values11)-1]
 	}
 	goto after88
 
@@ -20067,12 +21890,12 @@ reduce5:
 reduce6:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], nil)
-		m.values22 = append(m.values22, value)
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values17 = m.values17[:len(m.values17)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
+		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], nil)
+		m.values18 = append(m.values18, value)
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values20 = m.values20[:len(m.values20)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
+		m.values11 = m.values11[:len(m.values11)-1]
 	}
 	goto after88
 
@@ -20080,12 +21903,12 @@ reduce6:
 reduce7:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
-		m.values22 = append(m.values22, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
+		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+		m.values18 = append(m.values18, value)
+		m.values13 = m.values13[:len(m.values13)-1]
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
+		m.values11 = m.values11[:len(m.values11)-1]
 	}
 	goto after88
 
@@ -20093,11 +21916,11 @@ reduce7:
 reduce8:
 	m.depth -= 2
 	{
-		value := m.gxDecl2(m.currentSpan(), m.values6[len(m.values6)-1], m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], nil)
-		m.values22 = append(m.values22, value)
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
+		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], nil)
+		m.values18 = append(m.values18, value)
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
+		m.values11 = m.values11[:len(m.values11)-1]
 	}
 	goto after88
 
@@ -20105,12 +21928,12 @@ reduce8:
 reduce9:
 	m.depth -= 4
 	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
-		m.values22 = append(m.values22, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values17 = m.values17[:len(m.values17)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+		m.values18 = append(m.values18, value)
+		m.values13 = m.values13[:len(m.values13)-1]
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values20 = m.values20[:len(m.values20)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after88
 
@@ -20118,11 +21941,11 @@ reduce9:
 reduce10:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], m.values14[len(m.values14)-1], nil)
-		m.values22 = append(m.values22, value)
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values17 = m.values17[:len(m.values17)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], nil)
+		m.values18 = append(m.values18, value)
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values20 = m.values20[:len(m.values20)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after88
 
@@ -20130,11 +21953,11 @@ reduce10:
 reduce11:
 	m.depth -= 3
 	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], m.values19[len(m.values19)-1])
-		m.values22 = append(m.values22, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+		m.values18 = append(m.values18, value)
+		m.values13 = m.values13[:len(m.values13)-1]
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after88
 
@@ -20142,17 +21965,17 @@ reduce11:
 reduce12:
 	m.depth -= 2
 	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values2[len(m.values2)-1], nil, m.values14[len(m.values14)-1], nil)
-		m.values22 = append(m.values22, value)
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], nil)
+		m.values18 = append(m.values18, value)
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after88
 
 	// decl = local_decl
 reduce13:
 	{
-		m.values22 = append(m.values22, m.values24[len(m.values24)-1])
+		m.values18 = append(m.values18, m.values24[len(m.values24)-1])
 		m.values24 = m.values24[:len(m.values24)-1]
 	}
 	goto after88
@@ -20161,10 +21984,10 @@ reduce13:
 reduce14:
 	m.depth -= 1
 	{
-		value := m.gxLocalDecl1(m.currentSpan(), m.values2[len(m.values2)-1], m.values10[len(m.values10)-1])
+		value := m.gxLocalDecl1(m.currentSpan(), m.values9[len(m.values9)-1], m.values6[len(m.values6)-1])
 		m.values24 = append(m.values24, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values6 = m.values6[:len(m.values6)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after89
 
@@ -20172,10 +21995,10 @@ reduce14:
 reduce15:
 	m.depth -= 1
 	{
-		value := m.gxLocalDecl1(m.currentSpan(), m.values2[len(m.values2)-1], m.values10[len(m.values10)-1])
+		value := m.gxLocalDecl1(m.currentSpan(), m.values9[len(m.values9)-1], m.values6[len(m.values6)-1])
 		m.values24 = append(m.values24, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values6 = m.values6[:len(m.values6)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after89
 
@@ -20183,9 +22006,9 @@ reduce15:
 reduce16:
 	m.depth -= 1
 	{
-		value := m.gxLocalDecl2(m.currentSpan(), m.values11[len(m.values11)-1])
+		value := m.gxLocalDecl2(m.currentSpan(), m.values7[len(m.values7)-1])
 		m.values24 = append(m.values24, value)
-		m.values11 = m.values11[:len(m.values11)-1]
+		m.values7 = m.values7[:len(m.values7)-1]
 	}
 	goto after89
 
@@ -20194,9 +22017,9 @@ reduce20:
 	m.depth -= 2
 	{
 		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements7.finish(m.lists[len(m.lists)-2])
+		list0 := m.elements4.finish(m.lists[len(m.lists)-2])
 		value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], list3)
-		m.values15 = append(m.values15, value)
+		m.values16 = append(m.values16, value)
 		m.lists = m.lists[:len(m.lists)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
@@ -20206,9 +22029,9 @@ reduce20:
 reduce21:
 	m.depth -= 1
 	{
-		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
+		list0 := m.elements4.finish(m.lists[len(m.lists)-1])
 		value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], nil)
-		m.values15 = append(m.values15, value)
+		m.values16 = append(m.values16, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
@@ -20219,9 +22042,9 @@ reduce22:
 	m.depth -= 2
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements7.finish(m.lists[len(m.lists)-2])
+		list0 := m.elements4.finish(m.lists[len(m.lists)-2])
 		value := m.gxValueSpec1(m.currentSpan(), list0, nil, list2)
-		m.values15 = append(m.values15, value)
+		m.values16 = append(m.values16, value)
 		m.lists = m.lists[:len(m.lists)-2]
 	}
 	goto after91
@@ -20229,9 +22052,9 @@ reduce22:
 	// value_spec = list(IDENT, ",")
 reduce23:
 	{
-		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
+		list0 := m.elements4.finish(m.lists[len(m.lists)-1])
 		value := m.gxValueSpec1(m.currentSpan(), list0, nil, nil)
-		m.values15 = append(m.values15, value)
+		m.values16 = append(m.values16, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after91
@@ -20240,11 +22063,11 @@ reduce23:
 reduce24:
 	m.depth -= 3
 	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-2], m.values17[len(m.values17)-1], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values16 = append(m.values16, value)
+		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-2], m.values20[len(m.values20)-1], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values23 = append(m.values23, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-2]
-		m.values17 = m.values17[:len(m.values17)-1]
+		m.values9 = m.values9[:len(m.values9)-2]
+		m.values20 = m.values20[:len(m.values20)-1]
 	}
 	goto after92
 
@@ -20252,11 +22075,11 @@ reduce24:
 reduce25:
 	m.depth -= 2
 	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-1], m.values17[len(m.values17)-1], Token{}, m.values1[len(m.values1)-1])
-		m.values16 = append(m.values16, value)
+		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], Token{}, m.values1[len(m.values1)-1])
+		m.values23 = append(m.values23, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values17 = m.values17[:len(m.values17)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values20 = m.values20[:len(m.values20)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after92
 
@@ -20264,10 +22087,10 @@ reduce25:
 reduce26:
 	m.depth -= 2
 	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-2], nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values16 = append(m.values16, value)
+		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-2], nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values23 = append(m.values23, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 	}
 	goto after92
 
@@ -20275,10 +22098,10 @@ reduce26:
 reduce27:
 	m.depth -= 1
 	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values2[len(m.values2)-1], nil, Token{}, m.values1[len(m.values1)-1])
-		m.values16 = append(m.values16, value)
+		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-1], nil, Token{}, m.values1[len(m.values1)-1])
+		m.values23 = append(m.values23, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after92
 
@@ -20286,12 +22109,12 @@ reduce27:
 reduce28:
 	m.depth -= 2
 	{
-		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParameter1(m.currentSpan(), m.values2[len(m.values2)-1], list1, m.values1[len(m.values1)-1])
-		m.values8 = append(m.values8, value)
+		list1 := m.elements4.finish(m.lists[len(m.lists)-1])
+		value := m.gxTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], list1, m.values1[len(m.values1)-1])
+		m.values19 = append(m.values19, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after93
 
@@ -20299,10 +22122,10 @@ reduce28:
 reduce29:
 	m.depth -= 1
 	{
-		value := m.gxTypeParameter1(m.currentSpan(), m.values2[len(m.values2)-1], nil, m.values1[len(m.values1)-1])
-		m.values8 = append(m.values8, value)
+		value := m.gxTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], nil, m.values1[len(m.values1)-1])
+		m.values19 = append(m.values19, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after93
 
@@ -20310,7 +22133,7 @@ reduce29:
 reduce34:
 	{
 		value := m.owner.gxPointerTypeParameter1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values8 = append(m.values8, value)
+		m.values19 = append(m.values19, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto state537
@@ -20319,10 +22142,10 @@ reduce34:
 reduce35:
 	m.depth -= 1
 	{
-		value := m.gxPlainTypeParameter1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values8 = append(m.values8, value)
+		value := m.gxPlainTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values19 = append(m.values19, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto state538
 
@@ -20330,12 +22153,12 @@ reduce35:
 reduce36:
 	m.depth -= 2
 	{
-		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxPlainTypeParameter2(m.currentSpan(), m.values2[len(m.values2)-1], list1, m.values1[len(m.values1)-1])
-		m.values8 = append(m.values8, value)
+		list1 := m.elements4.finish(m.lists[len(m.lists)-1])
+		value := m.gxPlainTypeParameter2(m.currentSpan(), m.values9[len(m.values9)-1], list1, m.values1[len(m.values1)-1])
+		m.values19 = append(m.values19, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto state538
 
@@ -20351,9 +22174,9 @@ reduce44:
 	// named_type = IDENT
 reduce46:
 	{
-		value := m.gxNamedType1(m.currentSpan(), m.values2[len(m.values2)-1])
+		value := m.gxNamedType1(m.currentSpan(), m.values9[len(m.values9)-1])
 		m.values1 = append(m.values1, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after102
 
@@ -20361,9 +22184,9 @@ reduce46:
 reduce47:
 	m.depth -= 1
 	{
-		value := m.gxNamedType2(m.currentSpan(), m.values2[len(m.values2)-2], m.values2[len(m.values2)-1])
+		value := m.gxNamedType2(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1])
 		m.values1 = append(m.values1, value)
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 	}
 	goto after102
 
@@ -20371,9 +22194,9 @@ reduce47:
 reduce55:
 	m.depth -= 3
 	{
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], nil)
+		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after102
 
@@ -20391,9 +22214,9 @@ reduce58:
 reduce59:
 	m.depth -= 2
 	{
-		value := m.gxCompositeType1(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxCompositeType1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after104
 
@@ -20419,8 +22242,8 @@ reduce61:
 	// other_type = func_type
 reduce63:
 	{
-		m.values1 = append(m.values1, m.values23[len(m.values23)-1])
-		m.values23 = m.values23[:len(m.values23)-1]
+		m.values1 = append(m.values1, m.values10[len(m.values10)-1])
+		m.values10 = m.values10[:len(m.values10)-1]
 	}
 	goto after105
 
@@ -20464,9 +22287,9 @@ reduce68:
 reduce69:
 	m.depth -= 2
 	{
-		value := m.gxOtherType4(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxOtherType4(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after105
 
@@ -20474,9 +22297,9 @@ reduce69:
 reduce70:
 	m.depth -= 1
 	{
-		value := m.gxReceiveType1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxReceiveType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after106
 
@@ -20484,18 +22307,18 @@ reduce70:
 reduce71:
 	m.depth -= 1
 	{
-		value := m.gxFuncType1(m.currentSpan(), m.values14[len(m.values14)-1])
-		m.values23 = append(m.values23, value)
-		m.values14 = m.values14[:len(m.values14)-1]
+		value := m.gxFuncType1(m.currentSpan(), m.values12[len(m.values12)-1])
+		m.values10 = append(m.values10, value)
+		m.values12 = m.values12[:len(m.values12)-1]
 	}
 	goto after107
 
 	// signature = parameters
 reduce72:
 	{
-		value := m.gxSignature1(m.currentSpan(), m.values6[len(m.values6)-1])
-		m.values14 = append(m.values14, value)
-		m.values6 = m.values6[:len(m.values6)-1]
+		value := m.gxSignature1(m.currentSpan(), m.values11[len(m.values11)-1])
+		m.values12 = append(m.values12, value)
+		m.values11 = m.values11[:len(m.values11)-1]
 	}
 	goto after108
 
@@ -20503,9 +22326,9 @@ reduce72:
 reduce73:
 	m.depth -= 1
 	{
-		value := m.gxSignature2(m.currentSpan(), m.values6[len(m.values6)-2], m.values6[len(m.values6)-1], nil)
-		m.values14 = append(m.values14, value)
-		m.values6 = m.values6[:len(m.values6)-2]
+		value := m.gxSignature2(m.currentSpan(), m.values11[len(m.values11)-2], m.values11[len(m.values11)-1], nil)
+		m.values12 = append(m.values12, value)
+		m.values11 = m.values11[:len(m.values11)-2]
 	}
 	goto after108
 
@@ -20513,10 +22336,10 @@ reduce73:
 reduce74:
 	m.depth -= 1
 	{
-		value := m.gxSignature2(m.currentSpan(), m.values6[len(m.values6)-1], nil, m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
+		value := m.gxSignature2(m.currentSpan(), m.values11[len(m.values11)-1], nil, m.values1[len(m.values1)-1])
+		m.values12 = append(m.values12, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
+		m.values11 = m.values11[:len(m.values11)-1]
 	}
 	goto after108
 
@@ -20525,10 +22348,10 @@ reduce84:
 	m.depth -= 3
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameter1(m.currentSpan(), list0, m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values13 = append(m.values13, value)
+		value := m.gxParameter1(m.currentSpan(), list0, m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after110
@@ -20538,10 +22361,10 @@ reduce85:
 	m.depth -= 2
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameter1(m.currentSpan(), list0, m.values2[len(m.values2)-1], Token{}, m.values1[len(m.values1)-1])
-		m.values13 = append(m.values13, value)
+		value := m.gxParameter1(m.currentSpan(), list0, m.values9[len(m.values9)-1], Token{}, m.values1[len(m.values1)-1])
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after110
@@ -20550,10 +22373,10 @@ reduce85:
 reduce86:
 	m.depth -= 2
 	{
-		value := m.gxParameter1(m.currentSpan(), nil, m.values2[len(m.values2)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values13 = append(m.values13, value)
+		value := m.gxParameter1(m.currentSpan(), nil, m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-2]
+		m.values9 = m.values9[:len(m.values9)-2]
 	}
 	goto after110
 
@@ -20561,10 +22384,10 @@ reduce86:
 reduce87:
 	m.depth -= 1
 	{
-		value := m.gxParameter1(m.currentSpan(), nil, m.values2[len(m.values2)-1], Token{}, m.values1[len(m.values1)-1])
-		m.values13 = append(m.values13, value)
+		value := m.gxParameter1(m.currentSpan(), nil, m.values9[len(m.values9)-1], Token{}, m.values1[len(m.values1)-1])
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after110
 
@@ -20573,10 +22396,10 @@ reduce89:
 	m.depth -= 2
 	{
 		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxField1(m.currentSpan(), list0, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{})
-		m.values13 = append(m.values13, value)
+		value := m.gxField1(m.currentSpan(), list0, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{})
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after111
@@ -20585,10 +22408,10 @@ reduce89:
 reduce91:
 	m.depth -= 1
 	{
-		value := m.gxField1(m.currentSpan(), nil, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], Token{})
-		m.values13 = append(m.values13, value)
+		value := m.gxField1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{})
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after111
 
@@ -20596,7 +22419,7 @@ reduce91:
 reduce93:
 	{
 		value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{})
-		m.values13 = append(m.values13, value)
+		m.values15 = append(m.values15, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after111
@@ -20605,10 +22428,10 @@ reduce93:
 reduce94:
 	m.depth -= 1
 	{
-		value := m.gxInterfaceElem1(m.currentSpan(), m.values2[len(m.values2)-1], m.values14[len(m.values14)-1])
+		value := m.gxInterfaceElem1(m.currentSpan(), m.values9[len(m.values9)-1], m.values12[len(m.values12)-1])
 		m.values1 = append(m.values1, value)
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values12 = m.values12[:len(m.values12)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after112
 
@@ -20625,9 +22448,9 @@ reduce102:
 	// operand = IDENT
 reduce105:
 	{
-		value := m.gxOperand1(m.currentSpan(), m.values2[len(m.values2)-1])
+		value := m.gxOperand1(m.currentSpan(), m.values9[len(m.values9)-1])
 		m.values1 = append(m.values1, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after118
 
@@ -20635,10 +22458,10 @@ reduce105:
 reduce112:
 	m.depth -= 1
 	{
-		value := m.gxOperand4(m.currentSpan(), m.values23[len(m.values23)-1], m.values19[len(m.values19)-1])
+		value := m.gxOperand4(m.currentSpan(), m.values10[len(m.values10)-1], m.values13[len(m.values13)-1])
 		m.values1 = append(m.values1, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-		m.values23 = m.values23[:len(m.values23)-1]
+		m.values13 = m.values13[:len(m.values13)-1]
+		m.values10 = m.values10[:len(m.values10)-1]
 	}
 	goto after118
 
@@ -20674,7 +22497,7 @@ reduce122:
 	// stmt = local_decl
 reduce125:
 	{
-		m.values7 = append(m.values7, m.values24[len(m.values24)-1])
+		m.values14 = append(m.values14, m.values24[len(m.values24)-1])
 		m.values24 = m.values24[:len(m.values24)-1]
 	}
 	goto after123
@@ -20682,8 +22505,8 @@ reduce125:
 	// stmt = block
 reduce126:
 	{
-		m.values7 = append(m.values7, m.values19[len(m.values19)-1])
-		m.values19 = m.values19[:len(m.values19)-1]
+		m.values14 = append(m.values14, m.values13[len(m.values13)-1])
+		m.values13 = m.values13[:len(m.values13)-1]
 	}
 	goto after123
 
@@ -20691,18 +22514,18 @@ reduce126:
 reduce128:
 	m.depth -= 1
 	{
-		value := m.gxStmt5(m.currentSpan(), m.values2[len(m.values2)-1], m.values7[len(m.values7)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt5(m.currentSpan(), m.values9[len(m.values9)-1], m.values14[len(m.values14)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
 	// stmt = IDENT ":"
 reduce129:
 	{
-		value := m.gxStmt5(m.currentSpan(), m.values2[len(m.values2)-1], nil)
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt5(m.currentSpan(), m.values9[len(m.values9)-1], nil)
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
@@ -20710,10 +22533,10 @@ reduce129:
 reduce130:
 	m.depth -= 1
 	{
-		value := m.gxStmt6(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		value := m.gxStmt6(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
@@ -20721,10 +22544,10 @@ reduce130:
 reduce131:
 	m.depth -= 1
 	{
-		value := m.gxStmt6(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		value := m.gxStmt6(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
@@ -20734,7 +22557,7 @@ reduce132:
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
 		value := m.gxStmt7(m.currentSpan(), list1)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after123
@@ -20743,43 +22566,43 @@ reduce132:
 reduce133:
 	{
 		value := m.gxStmt7(m.currentSpan(), nil)
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 	}
 	goto after123
 
 	// stmt = "break"
 reduce135:
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
 	// stmt = "continue"
 reduce137:
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
 	// stmt = "goto"
 reduce139:
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
 	// stmt = "fallthrough"
 reduce141:
 	{
-		value := m.gxStmt8(m.currentSpan(), m.values2[len(m.values2)-1], Token{})
-		m.values7 = append(m.values7, value)
-		m.values2 = m.values2[:len(m.values2)-1]
+		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+		m.values14 = append(m.values14, value)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after123
 
@@ -20787,9 +22610,9 @@ reduce141:
 reduce156:
 	m.depth -= 2
 	{
-		value := m.gxStmt11(m.currentSpan(), m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt11(m.currentSpan(), m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after123
@@ -20798,9 +22621,9 @@ reduce156:
 reduce157:
 	m.depth -= 1
 	{
-		value := m.gxStmt11(m.currentSpan(), nil, m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt11(m.currentSpan(), nil, m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 	}
 	goto after123
 
@@ -20808,10 +22631,10 @@ reduce157:
 reduce158:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-2], m.values1[len(m.values1)-1], m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
-		m.values7[len(m.values7)-2] = value
-		m.values19 = m.values19[:len(m.values19)-1]
-		m.values7 = m.values7[:len(m.values7)-1]
+		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-2], m.values1[len(m.values1)-1], m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+		m.values14[len(m.values14)-2] = value
+		m.values13 = m.values13[:len(m.values13)-1]
+		m.values14 = m.values14[:len(m.values14)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after123
@@ -20820,9 +22643,9 @@ reduce158:
 reduce159:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], nil, m.values19[len(m.values19)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], nil, m.values13[len(m.values13)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after123
@@ -20831,10 +22654,10 @@ reduce159:
 reduce160:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-2], nil, m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
-		m.values7[len(m.values7)-2] = value
-		m.values19 = m.values19[:len(m.values19)-1]
-		m.values7 = m.values7[:len(m.values7)-1]
+		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-2], nil, m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+		m.values14[len(m.values14)-2] = value
+		m.values13 = m.values13[:len(m.values13)-1]
+		m.values14 = m.values14[:len(m.values14)-1]
 	}
 	goto after123
 
@@ -20842,9 +22665,9 @@ reduce160:
 reduce161:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.currentSpan(), m.values7[len(m.values7)-1], nil, nil, m.values19[len(m.values19)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-1], nil, nil, m.values13[len(m.values13)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-1]
 	}
 	goto after123
 
@@ -20852,9 +22675,9 @@ reduce161:
 reduce162:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after123
@@ -20863,9 +22686,9 @@ reduce162:
 reduce163:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], nil, m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], nil, m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after123
@@ -20874,9 +22697,9 @@ reduce163:
 reduce164:
 	m.depth -= 4
 	{
-		value := m.gxStmt12(m.currentSpan(), nil, nil, m.values7[len(m.values7)-1], m.values19[len(m.values19)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt12(m.currentSpan(), nil, nil, m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-1]
 	}
 	goto after123
 
@@ -20884,9 +22707,9 @@ reduce164:
 reduce165:
 	m.depth -= 3
 	{
-		value := m.gxStmt12(m.currentSpan(), nil, nil, nil, m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt12(m.currentSpan(), nil, nil, nil, m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 	}
 	goto after123
 
@@ -20895,11 +22718,11 @@ reduce166:
 	m.depth -= 4
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt13(m.currentSpan(), list1, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt13(m.currentSpan(), list1, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after123
@@ -20909,11 +22732,11 @@ reduce167:
 	m.depth -= 4
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt13(m.currentSpan(), list1, m.values2[len(m.values2)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt13(m.currentSpan(), list1, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after123
@@ -20922,9 +22745,9 @@ reduce167:
 reduce168:
 	m.depth -= 3
 	{
-		value := m.gxStmt13(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxStmt13(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after123
@@ -20933,10 +22756,10 @@ reduce168:
 reduce180:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.currentSpan(), m.values7[len(m.values7)-2], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
-		m.values7[len(m.values7)-2] = value
-		m.values7 = m.values7[:len(m.values7)-1]
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-2], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
+		m.values14[len(m.values14)-2] = value
+		m.values14 = m.values14[:len(m.values14)-1]
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -20945,9 +22768,9 @@ reduce180:
 reduce181:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.currentSpan(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-2]
+		value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -20956,9 +22779,9 @@ reduce181:
 reduce182:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.currentSpan(), m.values7[len(m.values7)-1], m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -20967,9 +22790,9 @@ reduce182:
 reduce183:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -20978,9 +22801,9 @@ reduce183:
 reduce184:
 	m.depth -= 4
 	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-2]
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -20989,9 +22812,9 @@ reduce184:
 reduce185:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -21000,9 +22823,9 @@ reduce185:
 reduce186:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], m.values7[len(m.values7)-1])
-		m.values7[len(m.values7)-1] = value
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
+		m.values14[len(m.values14)-1] = value
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -21011,9 +22834,9 @@ reduce186:
 reduce187:
 	m.depth -= 3
 	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-2], m.values19[len(m.values19)-1])
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-2]
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-2]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -21022,9 +22845,9 @@ reduce187:
 reduce188:
 	m.depth -= 2
 	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values19[len(m.values19)-1], nil)
-		m.values7 = append(m.values7, value)
-		m.values19 = m.values19[:len(m.values19)-1]
+		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
+		m.values14 = append(m.values14, value)
+		m.values13 = m.values13[:len(m.values13)-1]
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after125
@@ -21034,9 +22857,9 @@ reduce189:
 	m.depth -= 2
 	{
 		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxCaseClause1(m.currentSpan(), list1, m.values9[len(m.values9)-1])
-		m.values20 = append(m.values20, value)
-		m.values9 = m.values9[:len(m.values9)-1]
+		value := m.gxCaseClause1(m.currentSpan(), list1, m.values2[len(m.values2)-1])
+		m.values21 = append(m.values21, value)
+		m.values2 = m.values2[:len(m.values2)-1]
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after126
@@ -21045,9 +22868,9 @@ reduce189:
 reduce190:
 	m.depth -= 1
 	{
-		value := m.gxCaseClause1(m.currentSpan(), nil, m.values9[len(m.values9)-1])
-		m.values20 = append(m.values20, value)
-		m.values9 = m.values9[:len(m.values9)-1]
+		value := m.gxCaseClause1(m.currentSpan(), nil, m.values2[len(m.values2)-1])
+		m.values21 = append(m.values21, value)
+		m.values2 = m.values2[:len(m.values2)-1]
 	}
 	goto after126
 
@@ -21055,10 +22878,10 @@ reduce190:
 reduce191:
 	m.depth -= 2
 	{
-		value := m.gxCommClause1(m.currentSpan(), m.values7[len(m.values7)-1], m.values9[len(m.values9)-1])
-		m.values21 = append(m.values21, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.values7 = m.values7[:len(m.values7)-1]
+		value := m.gxCommClause1(m.currentSpan(), m.values14[len(m.values14)-1], m.values2[len(m.values2)-1])
+		m.values22 = append(m.values22, value)
+		m.values2 = m.values2[:len(m.values2)-1]
+		m.values14 = m.values14[:len(m.values14)-1]
 	}
 	goto after127
 
@@ -21066,9 +22889,9 @@ reduce191:
 reduce192:
 	m.depth -= 1
 	{
-		value := m.gxCommClause1(m.currentSpan(), nil, m.values9[len(m.values9)-1])
-		m.values21 = append(m.values21, value)
-		m.values9 = m.values9[:len(m.values9)-1]
+		value := m.gxCommClause1(m.currentSpan(), nil, m.values2[len(m.values2)-1])
+		m.values22 = append(m.values22, value)
+		m.values2 = m.values2[:len(m.values2)-1]
 	}
 	goto after127
 
@@ -21121,27 +22944,27 @@ reduce197:
 	// group(import_spec) = import_spec
 reduce199:
 	{
-		value := m.owner.gxGroupImportSpec1(m.values18[len(m.values18)-1])
-		m.values12 = append(m.values12, value)
-		m.values18 = m.values18[:len(m.values18)-1]
+		value := m.owner.gxGroupImportSpec1(m.values17[len(m.values17)-1])
+		m.values8 = append(m.values8, value)
+		m.values17 = m.values17[:len(m.values17)-1]
 	}
 	goto state318
 
 	// group(value_spec) = value_spec
 reduce205:
 	{
-		value := m.owner.gxGroupValueSpec1(m.values15[len(m.values15)-1])
-		m.values10 = append(m.values10, value)
-		m.values15 = m.values15[:len(m.values15)-1]
+		value := m.owner.gxGroupValueSpec1(m.values16[len(m.values16)-1])
+		m.values6 = append(m.values6, value)
+		m.values16 = m.values16[:len(m.values16)-1]
 	}
 	goto after131
 
 	// group(type_spec) = type_spec
 reduce207:
 	{
-		value := m.owner.gxGroupTypeSpec1(m.values16[len(m.values16)-1])
-		m.values11 = append(m.values11, value)
-		m.values16 = m.values16[:len(m.values16)-1]
+		value := m.owner.gxGroupTypeSpec1(m.values23[len(m.values23)-1])
+		m.values7 = append(m.values7, value)
+		m.values23 = m.values23[:len(m.values23)-1]
 	}
 	goto state282
 
@@ -21166,9 +22989,9 @@ reduce212:
 	// ("," IDENT)* = ("," IDENT)
 reduce214:
 	{
-		m.elements7.items = append(m.elements7.items, m.values2[len(m.values2)-1])
-		m.lists = append(m.lists, len(m.elements7.items)-1)
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.elements4.items = append(m.elements4.items, m.values9[len(m.values9)-1])
+		m.lists = append(m.lists, len(m.elements4.items)-1)
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after136
 
@@ -21176,8 +22999,8 @@ reduce214:
 reduce215:
 	m.depth -= 1
 	{
-		m.elements7.items = append(m.elements7.items, m.values2[len(m.values2)-1])
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.elements4.items = append(m.elements4.items, m.values9[len(m.values9)-1])
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after136
 
@@ -21185,19 +23008,19 @@ reduce215:
 reduce216:
 	m.depth -= 1
 	{
-		value := m.gxUnionType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnionType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after137
 
 	// list(type_parameter, ",") = type_parameter
 reduce222:
 	{
-		m.elements8.items = append(m.elements8.items, m.values8[len(m.values8)-1])
+		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
 		m.lists = append(m.lists, len(m.elements8.items)-1)
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	goto state664
 
@@ -21205,8 +23028,8 @@ reduce222:
 reduce223:
 	m.depth -= 1
 	{
-		m.elements8.items = append(m.elements8.items, m.values8[len(m.values8)-1])
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	goto state664
 
@@ -21214,10 +23037,10 @@ reduce223:
 reduce224:
 	m.depth -= 1
 	{
-		value := m.gxUnionPlainType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnionPlainType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto state610
 
@@ -21339,9 +23162,9 @@ reduce239:
 	// list(parameter, ",") = parameter
 reduce241:
 	{
-		m.elements2.items = append(m.elements2.items, m.values13[len(m.values13)-1])
+		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
 		m.lists = append(m.lists, len(m.elements2.items)-1)
-		m.values13 = m.values13[:len(m.values13)-1]
+		m.values15 = m.values15[:len(m.values15)-1]
 	}
 	goto state190
 
@@ -21349,8 +23172,8 @@ reduce241:
 reduce242:
 	m.depth -= 1
 	{
-		m.elements2.items = append(m.elements2.items, m.values13[len(m.values13)-1])
-		m.values13 = m.values13[:len(m.values13)-1]
+		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
+		m.values15 = m.values15[:len(m.values15)-1]
 	}
 	goto state190
 
@@ -21376,10 +23199,10 @@ reduce244:
 reduce245:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21387,10 +23210,10 @@ reduce245:
 reduce246:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21398,10 +23221,10 @@ reduce246:
 reduce247:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21409,10 +23232,10 @@ reduce247:
 reduce248:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21420,10 +23243,10 @@ reduce248:
 reduce249:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21431,10 +23254,10 @@ reduce249:
 reduce250:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21442,10 +23265,10 @@ reduce250:
 reduce251:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21453,10 +23276,10 @@ reduce251:
 reduce252:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21464,10 +23287,10 @@ reduce252:
 reduce253:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21475,10 +23298,10 @@ reduce253:
 reduce254:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21486,10 +23309,10 @@ reduce254:
 reduce255:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21497,10 +23320,10 @@ reduce255:
 reduce256:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21508,10 +23331,10 @@ reduce256:
 reduce257:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21519,10 +23342,10 @@ reduce257:
 reduce258:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21530,10 +23353,10 @@ reduce258:
 reduce259:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21541,10 +23364,10 @@ reduce259:
 reduce260:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21552,10 +23375,10 @@ reduce260:
 reduce261:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21563,10 +23386,10 @@ reduce261:
 reduce262:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21574,10 +23397,10 @@ reduce262:
 reduce263:
 	m.depth -= 1
 	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after147
 
@@ -21585,10 +23408,10 @@ reduce263:
 reduce265:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21596,10 +23419,10 @@ reduce265:
 reduce266:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21607,10 +23430,10 @@ reduce266:
 reduce267:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21618,10 +23441,10 @@ reduce267:
 reduce268:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21629,10 +23452,10 @@ reduce268:
 reduce269:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21640,10 +23463,10 @@ reduce269:
 reduce270:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21651,10 +23474,10 @@ reduce270:
 reduce271:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21662,10 +23485,10 @@ reduce271:
 reduce272:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21673,10 +23496,10 @@ reduce272:
 reduce273:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21684,10 +23507,10 @@ reduce273:
 reduce274:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21695,10 +23518,10 @@ reduce274:
 reduce275:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21706,10 +23529,10 @@ reduce275:
 reduce276:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21717,10 +23540,10 @@ reduce276:
 reduce277:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21728,10 +23551,10 @@ reduce277:
 reduce278:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21739,10 +23562,10 @@ reduce278:
 reduce279:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21750,10 +23573,10 @@ reduce279:
 reduce280:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21761,10 +23584,10 @@ reduce280:
 reduce281:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21772,10 +23595,10 @@ reduce281:
 reduce282:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21783,10 +23606,10 @@ reduce282:
 reduce283:
 	m.depth -= 1
 	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-2] = value
 		m.values1 = m.values1[:len(m.values1)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after148
 
@@ -21813,7 +23636,7 @@ reduce323:
 	m.depth -= 2
 	{
 		list1 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values9 = append(m.values9, list1)
+		m.values2 = append(m.values2, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after152
@@ -21823,7 +23646,7 @@ reduce324:
 	m.depth -= 1
 	{
 		list1 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values9 = append(m.values9, list1)
+		m.values2 = append(m.values2, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after152
@@ -21831,7 +23654,7 @@ reduce324:
 	// lines(stmt) = ";"*
 reduce325:
 	{
-		m.values9 = append(m.values9, nil)
+		m.values2 = append(m.values2, nil)
 	}
 	goto after152
 
@@ -21840,7 +23663,7 @@ reduce326:
 	m.depth -= 1
 	{
 		list0 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values9 = append(m.values9, list0)
+		m.values2 = append(m.values2, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after152
@@ -21849,7 +23672,7 @@ reduce326:
 reduce327:
 	{
 		list0 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values9 = append(m.values9, list0)
+		m.values2 = append(m.values2, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto after152
@@ -21858,7 +23681,7 @@ reduce327:
 reduce329:
 	{
 		value := m.gxSimpleExpr1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after153
@@ -21868,7 +23691,7 @@ reduce330:
 	m.depth -= 2
 	{
 		value := m.gxSimpleExpr2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
 	goto after153
@@ -21879,10 +23702,10 @@ reduce333:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
-		m.values7 = append(m.values7, value)
+		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after153
 
@@ -21892,10 +23715,10 @@ reduce334:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
-		m.values7 = append(m.values7, value)
+		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after153
 
@@ -21903,10 +23726,10 @@ reduce334:
 reduce335:
 	m.depth -= 2
 	{
-		value := m.gxSimpleExpr5(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		value := m.gxSimpleExpr5(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after153
 
@@ -21914,7 +23737,7 @@ reduce335:
 reduce336:
 	{
 		value := m.gxSimpleHeader1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-1]
 	}
 	goto after154
@@ -21924,7 +23747,7 @@ reduce337:
 	m.depth -= 2
 	{
 		value := m.gxSimpleHeader2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-2]
 	}
 	goto after154
@@ -21935,10 +23758,10 @@ reduce340:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
-		m.values7 = append(m.values7, value)
+		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after154
 
@@ -21948,10 +23771,10 @@ reduce341:
 	{
 		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
 		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values2[len(m.values2)-1], list2)
-		m.values7 = append(m.values7, value)
+		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+		m.values14 = append(m.values14, value)
 		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after154
 
@@ -21959,19 +23782,19 @@ reduce341:
 reduce342:
 	m.depth -= 2
 	{
-		value := m.gxSimpleHeader5(m.currentSpan(), m.values1[len(m.values1)-2], m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
-		m.values7 = append(m.values7, value)
+		value := m.gxSimpleHeader5(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+		m.values14 = append(m.values14, value)
 		m.values1 = m.values1[:len(m.values1)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after154
 
 	// case_clause* = case_clause
 reduce343:
 	{
-		m.elements9.items = append(m.elements9.items, m.values20[len(m.values20)-1])
+		m.elements9.items = append(m.elements9.items, m.values21[len(m.values21)-1])
 		m.lists = append(m.lists, len(m.elements9.items)-1)
-		m.values20 = m.values20[:len(m.values20)-1]
+		m.values21 = m.values21[:len(m.values21)-1]
 	}
 	goto after155
 
@@ -21979,17 +23802,17 @@ reduce343:
 reduce344:
 	m.depth -= 1
 	{
-		m.elements9.items = append(m.elements9.items, m.values20[len(m.values20)-1])
-		m.values20 = m.values20[:len(m.values20)-1]
+		m.elements9.items = append(m.elements9.items, m.values21[len(m.values21)-1])
+		m.values21 = m.values21[:len(m.values21)-1]
 	}
 	goto after155
 
 	// comm_clause* = comm_clause
 reduce345:
 	{
-		m.elements10.items = append(m.elements10.items, m.values21[len(m.values21)-1])
+		m.elements10.items = append(m.elements10.items, m.values22[len(m.values22)-1])
 		m.lists = append(m.lists, len(m.elements10.items)-1)
-		m.values21 = m.values21[:len(m.values21)-1]
+		m.values22 = m.values22[:len(m.values22)-1]
 	}
 	goto state392
 
@@ -21997,8 +23820,8 @@ reduce345:
 reduce346:
 	m.depth -= 1
 	{
-		m.elements10.items = append(m.elements10.items, m.values21[len(m.values21)-1])
-		m.values21 = m.values21[:len(m.values21)-1]
+		m.elements10.items = append(m.elements10.items, m.values22[len(m.values22)-1])
+		m.values22 = m.values22[:len(m.values22)-1]
 	}
 	goto state392
 
@@ -22023,9 +23846,9 @@ reduce348:
 	// list(decl, ";"*) = decl
 reduce351:
 	{
-		m.elements3.items = append(m.elements3.items, m.values22[len(m.values22)-1])
+		m.elements3.items = append(m.elements3.items, m.values18[len(m.values18)-1])
 		m.lists = append(m.lists, len(m.elements3.items)-1)
-		m.values22 = m.values22[:len(m.values22)-1]
+		m.values18 = m.values18[:len(m.values18)-1]
 	}
 	goto after159
 
@@ -22033,8 +23856,8 @@ reduce351:
 reduce352:
 	m.depth -= 2
 	{
-		m.elements3.items = append(m.elements3.items, m.values22[len(m.values22)-1])
-		m.values22 = m.values22[:len(m.values22)-1]
+		m.elements3.items = append(m.elements3.items, m.values18[len(m.values18)-1])
+		m.values18 = m.values18[:len(m.values18)-1]
 	}
 	goto after159
 
@@ -22042,8 +23865,8 @@ reduce352:
 reduce353:
 	m.depth -= 2
 	{
-		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values12 = append(m.values12, list1)
+		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
+		m.values8 = append(m.values8, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state454
@@ -22052,8 +23875,8 @@ reduce353:
 reduce354:
 	m.depth -= 1
 	{
-		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values12 = append(m.values12, list1)
+		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
+		m.values8 = append(m.values8, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state454
@@ -22061,7 +23884,7 @@ reduce354:
 	// lines(import_spec) = ";"*
 reduce355:
 	{
-		m.values12 = append(m.values12, nil)
+		m.values8 = append(m.values8, nil)
 	}
 	goto state454
 
@@ -22069,8 +23892,8 @@ reduce355:
 reduce356:
 	m.depth -= 1
 	{
-		list0 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values12 = append(m.values12, list0)
+		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
+		m.values8 = append(m.values8, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state454
@@ -22078,8 +23901,8 @@ reduce356:
 	// lines(import_spec) = list(import_spec, ";"*)
 reduce357:
 	{
-		list0 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values12 = append(m.values12, list0)
+		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
+		m.values8 = append(m.values8, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state454
@@ -22092,9 +23915,9 @@ reduce359:
 	// ("," type_parameter)* = ("," type_parameter)
 reduce360:
 	{
-		m.elements8.items = append(m.elements8.items, m.values8[len(m.values8)-1])
+		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
 		m.lists = append(m.lists, len(m.elements8.items)-1)
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	goto after162
 
@@ -22102,8 +23925,8 @@ reduce360:
 reduce361:
 	m.depth -= 1
 	{
-		m.elements8.items = append(m.elements8.items, m.values8[len(m.values8)-1])
-		m.values8 = m.values8[:len(m.values8)-1]
+		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
+		m.values19 = m.values19[:len(m.values19)-1]
 	}
 	goto after162
 
@@ -22111,8 +23934,8 @@ reduce361:
 reduce362:
 	m.depth -= 2
 	{
-		list1 := m.elements4.finish(m.lists[len(m.lists)-1])
-		m.values10 = append(m.values10, list1)
+		list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+		m.values6 = append(m.values6, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state408
@@ -22121,8 +23944,8 @@ reduce362:
 reduce363:
 	m.depth -= 1
 	{
-		list1 := m.elements4.finish(m.lists[len(m.lists)-1])
-		m.values10 = append(m.values10, list1)
+		list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+		m.values6 = append(m.values6, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state408
@@ -22130,7 +23953,7 @@ reduce363:
 	// lines(value_spec) = ";"*
 reduce364:
 	{
-		m.values10 = append(m.values10, nil)
+		m.values6 = append(m.values6, nil)
 	}
 	goto state408
 
@@ -22138,8 +23961,8 @@ reduce364:
 reduce365:
 	m.depth -= 1
 	{
-		list0 := m.elements4.finish(m.lists[len(m.lists)-1])
-		m.values10 = append(m.values10, list0)
+		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+		m.values6 = append(m.values6, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state408
@@ -22147,8 +23970,8 @@ reduce365:
 	// lines(value_spec) = list(value_spec, ";"*)
 reduce366:
 	{
-		list0 := m.elements4.finish(m.lists[len(m.lists)-1])
-		m.values10 = append(m.values10, list0)
+		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+		m.values6 = append(m.values6, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state408
@@ -22157,8 +23980,8 @@ reduce366:
 reduce368:
 	m.depth -= 2
 	{
-		list1 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values11 = append(m.values11, list1)
+		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
+		m.values7 = append(m.values7, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state415
@@ -22167,8 +23990,8 @@ reduce368:
 reduce369:
 	m.depth -= 1
 	{
-		list1 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values11 = append(m.values11, list1)
+		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
+		m.values7 = append(m.values7, list1)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state415
@@ -22176,7 +23999,7 @@ reduce369:
 	// lines(type_spec) = ";"*
 reduce370:
 	{
-		m.values11 = append(m.values11, nil)
+		m.values7 = append(m.values7, nil)
 	}
 	goto state415
 
@@ -22184,8 +24007,8 @@ reduce370:
 reduce371:
 	m.depth -= 1
 	{
-		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values11 = append(m.values11, list0)
+		list0 := m.elements6.finish(m.lists[len(m.lists)-1])
+		m.values7 = append(m.values7, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state415
@@ -22193,8 +24016,8 @@ reduce371:
 	// lines(type_spec) = list(type_spec, ";"*)
 reduce372:
 	{
-		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values11 = append(m.values11, list0)
+		list0 := m.elements6.finish(m.lists[len(m.lists)-1])
+		m.values7 = append(m.values7, list0)
 		m.lists = m.lists[:len(m.lists)-1]
 	}
 	goto state415
@@ -22203,9 +24026,9 @@ reduce372:
 reduce374:
 	m.depth -= 1
 	{
-		value := m.gxTermType1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxTermType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after165
 
@@ -22213,18 +24036,18 @@ reduce374:
 reduce376:
 	m.depth -= 1
 	{
-		value := m.gxTermPlainType1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxTermPlainType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto state610
 
 	// list(field, ";"*) = field
 reduce378:
 	{
-		m.elements2.items = append(m.elements2.items, m.values13[len(m.values13)-1])
+		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
 		m.lists = append(m.lists, len(m.elements2.items)-1)
-		m.values13 = m.values13[:len(m.values13)-1]
+		m.values15 = m.values15[:len(m.values15)-1]
 	}
 	goto after167
 
@@ -22232,8 +24055,8 @@ reduce378:
 reduce379:
 	m.depth -= 2
 	{
-		m.elements2.items = append(m.elements2.items, m.values13[len(m.values13)-1])
-		m.values13 = m.values13[:len(m.values13)-1]
+		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
+		m.values15 = m.values15[:len(m.values15)-1]
 	}
 	goto after167
 
@@ -22259,9 +24082,9 @@ reduce381:
 reduce382:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after169
 
@@ -22269,9 +24092,9 @@ reduce382:
 reduce383:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after169
 
@@ -22279,9 +24102,9 @@ reduce383:
 reduce384:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after169
 
@@ -22289,9 +24112,9 @@ reduce384:
 reduce385:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after169
 
@@ -22299,9 +24122,9 @@ reduce385:
 reduce386:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after169
 
@@ -22309,9 +24132,9 @@ reduce386:
 reduce387:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after169
 
@@ -22319,9 +24142,9 @@ reduce387:
 reduce388:
 	m.depth -= 1
 	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after169
 
@@ -22338,9 +24161,9 @@ reduce389:
 reduce391:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after170
 
@@ -22348,9 +24171,9 @@ reduce391:
 reduce392:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after170
 
@@ -22358,9 +24181,9 @@ reduce392:
 reduce393:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after170
 
@@ -22368,9 +24191,9 @@ reduce393:
 reduce394:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after170
 
@@ -22378,9 +24201,9 @@ reduce394:
 reduce395:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after170
 
@@ -22388,9 +24211,9 @@ reduce395:
 reduce396:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after170
 
@@ -22398,9 +24221,9 @@ reduce396:
 reduce397:
 	m.depth -= 1
 	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values2[len(m.values2)-1], m.values1[len(m.values1)-1])
+		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
 		m.values1[len(m.values1)-1] = value
-		m.values2 = m.values2[:len(m.values2)-1]
+		m.values9 = m.values9[:len(m.values9)-1]
 	}
 	goto after170
 
@@ -22416,9 +24239,9 @@ reduce398:
 	// list(stmt, ";"*) = stmt
 reduce400:
 	{
-		m.elements1.items = append(m.elements1.items, m.values7[len(m.values7)-1])
+		m.elements1.items = append(m.elements1.items, m.values14[len(m.values14)-1])
 		m.lists = append(m.lists, len(m.elements1.items)-1)
-		m.values7 = m.values7[:len(m.values7)-1]
+		m.values14 = m.values14[:len(m.values14)-1]
 	}
 	goto after171
 
@@ -22426,17 +24249,17 @@ reduce400:
 reduce401:
 	m.depth -= 2
 	{
-		m.elements1.items = append(m.elements1.items, m.values7[len(m.values7)-1])
-		m.values7 = m.values7[:len(m.values7)-1]
+		m.elements1.items = append(m.elements1.items, m.values14[len(m.values14)-1])
+		m.values14 = m.values14[:len(m.values14)-1]
 	}
 	goto after171
 
 	// list(import_spec, ";"*) = import_spec
 reduce402:
 	{
-		m.elements6.items = append(m.elements6.items, m.values18[len(m.values18)-1])
-		m.lists = append(m.lists, len(m.elements6.items)-1)
-		m.values18 = m.values18[:len(m.values18)-1]
+		m.elements7.items = append(m.elements7.items, m.values17[len(m.values17)-1])
+		m.lists = append(m.lists, len(m.elements7.items)-1)
+		m.values17 = m.values17[:len(m.values17)-1]
 	}
 	goto after172
 
@@ -22444,17 +24267,17 @@ reduce402:
 reduce403:
 	m.depth -= 2
 	{
-		m.elements6.items = append(m.elements6.items, m.values18[len(m.values18)-1])
-		m.values18 = m.values18[:len(m.values18)-1]
+		m.elements7.items = append(m.elements7.items, m.values17[len(m.values17)-1])
+		m.values17 = m.values17[:len(m.values17)-1]
 	}
 	goto after172
 
 	// list(value_spec, ";"*) = value_spec
 reduce404:
 	{
-		m.elements4.items = append(m.elements4.items, m.values15[len(m.values15)-1])
-		m.lists = append(m.lists, len(m.elements4.items)-1)
-		m.values15 = m.values15[:len(m.values15)-1]
+		m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
+		m.lists = append(m.lists, len(m.elements5.items)-1)
+		m.values16 = m.values16[:len(m.values16)-1]
 	}
 	goto after173
 
@@ -22462,17 +24285,17 @@ reduce404:
 reduce405:
 	m.depth -= 2
 	{
-		m.elements4.items = append(m.elements4.items, m.values15[len(m.values15)-1])
-		m.values15 = m.values15[:len(m.values15)-1]
+		m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
+		m.values16 = m.values16[:len(m.values16)-1]
 	}
 	goto after173
 
 	// list(type_spec, ";"*) = type_spec
 reduce406:
 	{
-		m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
-		m.lists = append(m.lists, len(m.elements5.items)-1)
-		m.values16 = m.values16[:len(m.values16)-1]
+		m.elements6.items = append(m.elements6.items, m.values23[len(m.values23)-1])
+		m.lists = append(m.lists, len(m.elements6.items)-1)
+		m.values23 = m.values23[:len(m.values23)-1]
 	}
 	goto after174
 
@@ -22480,8 +24303,8 @@ reduce406:
 reduce407:
 	m.depth -= 2
 	{
-		m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
-		m.values16 = m.values16[:len(m.values16)-1]
+		m.elements6.items = append(m.elements6.items, m.values23[len(m.values23)-1])
+		m.values23 = m.values23[:len(m.values23)-1]
 	}
 	goto after174
 
@@ -23977,6 +25800,7 @@ after174:
 
 stuck:
 	l.kind, l.pos = kind, pos
+	m.state = state
 	return false
 }
 
@@ -23984,95 +25808,95 @@ stuck:
 type gxValues struct {
 	values0    []*File
 	values1    []Expr
-	values2    []Token
+	values2    [][]Stmt
 	values3    [][]*Field
 	values4    [][]Expr
 	values5    [][]Decl
-	values6    []*Params
-	values7    []Stmt
-	values8    []*TypeParam
-	values9    [][]Stmt
-	values10   [][]*ValueSpec
-	values11   [][]*TypeSpec
-	values12   [][]*ImportSpec
-	values13   []*Field
-	values14   []*Signature
-	values15   []*ValueSpec
-	values16   []*TypeSpec
-	values17   []*TypeParams
-	values18   []*ImportSpec
-	values19   []*Block
-	values20   []*CaseClause
-	values21   []*CommClause
-	values22   []Decl
-	values23   []*FuncType
+	values6    [][]*ValueSpec
+	values7    [][]*TypeSpec
+	values8    [][]*ImportSpec
+	values9    []Token
+	values10   []*FuncType
+	values11   []*Params
+	values12   []*Signature
+	values13   []*Block
+	values14   []Stmt
+	values15   []*Field
+	values16   []*ValueSpec
+	values17   []*ImportSpec
+	values18   []Decl
+	values19   []*TypeParam
+	values20   []*TypeParams
+	values21   []*CaseClause
+	values22   []*CommClause
+	values23   []*TypeSpec
 	values24   []LocalDecl
 	lists      []int // where each unfinished list starts among its elements
 	elements0  gxGatherer[Expr]
 	elements1  gxGatherer[Stmt]
 	elements2  gxGatherer[*Field]
 	elements3  gxGatherer[Decl]
-	elements4  gxGatherer[*ValueSpec]
-	elements5  gxGatherer[*TypeSpec]
-	elements6  gxGatherer[*ImportSpec]
-	elements7  gxGatherer[Token]
+	elements4  gxGatherer[Token]
+	elements5  gxGatherer[*ValueSpec]
+	elements6  gxGatherer[*TypeSpec]
+	elements7  gxGatherer[*ImportSpec]
 	elements8  gxGatherer[*TypeParam]
 	elements9  gxGatherer[*CaseClause]
 	elements10 gxGatherer[*CommClause]
-	nodes0     gxBlock[Ident]
-	nodes1     gxBlock[BasicLit]
-	nodes2     gxBlock[File]
-	nodes3     gxBlock[Selector]
-	nodes4     gxBlock[Unary]
-	nodes5     gxBlock[Star]
-	nodes6     gxBlock[Binary]
-	nodes7     gxBlock[StructType]
-	nodes8     gxBlock[InterfaceType]
-	nodes9     gxBlock[Call]
-	nodes10    gxBlock[Params]
-	nodes11    gxBlock[ExprStmt]
-	nodes12    gxBlock[Send]
-	nodes13    gxBlock[OpAssign]
-	nodes14    gxBlock[Paren]
-	nodes15    gxBlock[Conversion]
-	nodes16    gxBlock[Slice]
-	nodes17    gxBlock[Deferred]
-	nodes18    gxBlock[KeyValue]
-	nodes19    gxBlock[IncDec]
-	nodes20    gxBlock[Instance]
-	nodes21    gxBlock[ChanType]
-	nodes22    gxBlock[ArrayType]
-	nodes23    gxBlock[Field]
-	nodes24    gxBlock[Signature]
-	nodes25    gxBlock[TypeAssertion]
-	nodes26    gxBlock[ValueSpec]
-	nodes27    gxBlock[TypeSpec]
-	nodes28    gxBlock[MapType]
-	nodes29    gxBlock[TypeParam]
-	nodes30    gxBlock[ImportSpec]
-	nodes31    gxBlock[Assign]
-	nodes32    gxBlock[CompositeLit]
-	nodes33    gxBlock[Index]
-	nodes34    gxBlock[Return]
-	nodes35    gxBlock[Labeled]
-	nodes36    gxBlock[Qualified]
-	nodes37    gxBlock[Block]
-	nodes38    gxBlock[Branch]
-	nodes39    gxBlock[CaseClause]
-	nodes40    gxBlock[CommClause]
-	nodes41    gxBlock[Method]
-	nodes42    gxBlock[FuncDecl]
-	nodes43    gxBlock[FuncType]
-	nodes44    gxBlock[TypeParams]
+	nodes0     gxBlock[File]
+	nodes1     gxBlock[Selector]
+	nodes2     gxBlock[Paren]
+	nodes3     gxBlock[Ident]
+	nodes4     gxBlock[Signature]
+	nodes5     gxBlock[Binary]
+	nodes6     gxBlock[Index]
+	nodes7     gxBlock[Call]
+	nodes8     gxBlock[Conversion]
+	nodes9     gxBlock[Block]
+	nodes10    gxBlock[Return]
+	nodes11    gxBlock[Branch]
+	nodes12    gxBlock[ExprStmt]
+	nodes13    gxBlock[StructType]
+	nodes14    gxBlock[Field]
+	nodes15    gxBlock[InterfaceType]
+	nodes16    gxBlock[Params]
+	nodes17    gxBlock[TypeAssertion]
+	nodes18    gxBlock[Slice]
+	nodes19    gxBlock[Labeled]
+	nodes20    gxBlock[ValueSpec]
+	nodes21    gxBlock[Qualified]
+	nodes22    gxBlock[ImportSpec]
+	nodes23    gxBlock[Assign]
+	nodes24    gxBlock[If]
+	nodes25    gxBlock[FuncDecl]
+	nodes26    gxBlock[Instance]
+	nodes27    gxBlock[TypeParam]
+	nodes28    gxBlock[TypeParams]
+	nodes29    gxBlock[BasicLit]
+	nodes30    gxBlock[IncDec]
+	nodes31    gxBlock[Switch]
+	nodes32    gxBlock[Select]
+	nodes33    gxBlock[CaseClause]
+	nodes34    gxBlock[CommClause]
+	nodes35    gxBlock[Deferred]
+	nodes36    gxBlock[KeyValue]
+	nodes37    gxBlock[Send]
+	nodes38    gxBlock[OpAssign]
+	nodes39    gxBlock[Unary]
+	nodes40    gxBlock[Star]
+	nodes41    gxBlock[ChanType]
+	nodes42    gxBlock[ArrayType]
+	nodes43    gxBlock[TypeSpec]
+	nodes44    gxBlock[MapType]
 	nodes45    gxBlock[TypeDecl]
 	nodes46    gxBlock[ImportDecl]
-	nodes47    gxBlock[Switch]
-	nodes48    gxBlock[ValueDecl]
-	nodes49    gxBlock[FuncLit]
-	nodes50    gxBlock[For]
-	nodes51    gxBlock[If]
+	nodes47    gxBlock[Method]
+	nodes48    gxBlock[FuncType]
+	nodes49    gxBlock[CompositeLit]
+	nodes50    gxBlock[FuncLit]
+	nodes51    gxBlock[For]
 	nodes52    gxBlock[Range]
-	nodes53    gxBlock[Select]
+	nodes53    gxBlock[ValueDecl]
 }
 
 func (m *gxMachine) clearValues() {
@@ -24843,51 +26667,51 @@ func gxActionBase(i int) int {
 }
 
 const gxActionBaseData = "" +
-	"\x23\x00\x5a\x07\x0b\x00\x06\x00\x0b\x00\x51\x07\x03\x00\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x03\x00" +
-	"\xb9\x00\x7c\x00\x03\x00\x03\x00\x5d\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x5a\x07\x95\x00\xfe\x00\x77\x00" +
-	"\xce\x00\xea\x00\x3e\x01\xd9\x00\x02\x00\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07" +
-	"\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x5a\x07\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00" +
-	"\x03\x00\x08\x00\xe6\x02\x1c\x03\x34\x01\x5a\x07\x03\x00\x0a\x01\x03\x00\x00\x00\x06\x01\x21\x01\x00\x04\x00\x04\x87\x02\xe5\x01" +
-	"\x03\x00\x03\x00\x03\x00\x03\x00\x00\x04\x1c\x00\x03\x00\x00\x04\x00\x04\x03\x00\x03\x00\x2e\x07\x81\x04\x1b\x00\x99\x07\xcd\x07" +
-	"\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x2d\x00\x2d\x00\x2d\x00\x2d\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00" +
-	"\x03\x00\x03\x00\x20\x06\x01\x00\x11\x01\x6a\x01\xd5\x00\x03\x00\x03\x00\x33\x00\x03\x00\x03\x00\x14\x01\x03\x00\x03\x00\x14\x00" +
-	"\x03\x00\x31\x01\x44\x00\x2e\x01\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x1c\x01\x5a\x07\x5a\x07\x5a\x07\x0a\x00\x0c\x00" +
-	"\x0d\x00\x0f\x00\xa2\x01\x22\x01\xc8\x00\xbd\x02\x31\x00\x16\x00\x16\x00\x66\x00\x54\x03\x00\x04\x00\x04\x03\x00\x03\x00\x03\x00" +
-	"\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x39\x01\x54\x01\x3d\x01\x13\x05\x2e\x01\x03\x00\x4c\x01\x59\x06\x35\x00\x6d\x01\x97\x03" +
-	"\x2e\x01\x03\x00\x58\x00\x4e\x01\x03\x00\x00\x04\x03\x00\x03\x00\x94\x01\x5a\x07\x03\x00\x88\x01\x03\x00\x03\x00\x9c\x00\x03\x00" +
-	"\xaa\x00\x00\x04\x03\x00\x03\x00\x0b\x01\x03\x00\x27\x00\x2e\x01\x03\x00\x7c\x01\xc4\x00\x03\x00\x89\x01\x8d\x01\x8a\x03\x03\x00" +
-	"\xd8\x01\x69\x00\x5a\x07\x03\x00\xd4\x00\xc0\x03\x03\x00\x0e\x02\x03\x00\xf6\x03\x93\x01\x03\x00\x03\x00\x2e\x01\x03\x00\x44\x00" +
-	"\x88\x00\x03\x00\x03\x00\x9b\x01\x03\x00\x03\x00\x03\x00\x03\x00\x61\x00\x2c\x04\x65\x00\x77\x01\x3d\x00\x87\x07\x03\x00\x67\x07" +
-	"\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x64\x00\x03\x00\x03\x00\x7c\x00\x8f\x00\x29\x03\x03\x00\x84\x01\x64\x04" +
-	"\x76\x00\x67\x07\x5a\x07\x03\x00\x03\x00\x5a\x07\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00" +
-	"\x03\x00\x5a\x07\x5a\x07\x5a\x07\x03\x00\x03\x00\x07\x00\x51\x02\x03\x00\x03\x00\x03\x00\x03\x00\xb1\x00\x8f\x06\xaa\x01\x67\x07" +
-	"\x29\x03\x03\x00\x03\x00\x00\x04\x00\x04\x03\x00\x2e\x01\x13\x05\x2b\x08\xbb\x01\xfe\x00\x03\x00\x03\x00\x2e\x01\x97\x03\x03\x00" +
-	"\x36\x04\x03\x00\xad\x01\xdb\x00\x03\x00\x42\x08\x03\x00\x5b\x05\x03\x00\xfa\x00\x00\x04\x03\x00\x2e\x01\x27\x00\x03\x00\x03\x00" +
-	"\xdf\x00\xd2\x01\xd9\x01\x03\x00\xeb\x01\x41\x00\x03\x00\x03\x00\x03\x00\x03\x00\x75\x00\x5a\x07\x03\x00\x5a\x07\x03\x00\xe3\x01" +
-	"\xd3\x01\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x44\x00\x03\x00\x03\x00\x9a\x04\xc6\x00\xcf\x01\xfc\x00\x00\x01\x03\x00" +
-	"\x03\x00\x5a\x07\xde\x01\x67\x07\x03\x00\x03\x00\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07" +
-	"\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x67\x07\x03\x00\x03\x00\x03\x00" +
-	"\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x07\x01\xd0\x04\x06\x05\x3b\x01\x03\x00\x03\x00\x5a\x07\xf2\x01\x03\x00\x3e\x05\xff\x01" +
-	"\x74\x05\xaa\x05\xe0\x05\x95\x00\x03\x00\x03\x00\x9b\x01\x9b\x01\x0f\x02\xbb\x00\x2e\x01\x03\x00\x01\x02\x5a\x07\x3c\x02\x2f\x02" +
-	"\xbc\x00\x2e\x01\x03\x00\xc5\x06\x00\x04\x03\x00\x03\x00\x44\x02\x67\x07\x95\x00\x00\x02\x03\x00\x03\x00\x13\x05\x03\x00\x59\x06" +
-	"\x03\x00\x03\x00\xed\x00\x97\x03\x03\x00\x03\x00\x5a\x07\x33\x01\x16\x06\x03\x00\x03\x00\x03\x00\x03\x00\x23\x02\x00\x04\x03\x00" +
-	"\xcd\x03\x33\x02\x03\x00\x03\x00\x27\x00\x03\x00\x34\x02\xe1\x00\x2e\x01\x03\x00\x03\x00\x03\x00\x41\x00\xd9\x00\x95\x00\x43\x02" +
-	"\x5a\x07\x03\x00\x3d\x02\x3e\x02\x03\x00\x03\x00\x26\x02\x8e\x01\x90\x01\x03\x00\xa9\x01\xc3\x01\x03\x00\x03\x00\x03\x00\xf1\x00" +
-	"\x00\x00\x03\x00\x03\x00\x31\x02\x03\x00\x31\x02\x03\x00\xbb\x07\xef\x07\x66\x05\x66\x05\x66\x05\x66\x05\x66\x05\x66\x05\x71\x00" +
-	"\x71\x00\x71\x00\x71\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\xf8\x06\x8b\x01\x27\x02\x7a\x02\xe7\x00" +
-	"\x03\x00\x03\x00\x03\x00\x29\x02\x00\x00\x3a\x02\x74\x05\x74\x05\x95\x00\x03\x00\x67\x07\x67\x07\x03\x00\x03\x00\x2e\x01\xbb\x00" +
-	"\x5a\x07\x9b\x01\x03\x00\x03\x00\x2e\x01\xbc\x00\x00\x04\x03\x00\x03\x00\x37\x02\xb5\x01\x06\x01\x54\x08\x95\x00\x17\x02\xec\x00" +
-	"\x52\x02\x00\x04\xc2\x01\x4c\x06\x03\x00\x03\x00\x03\x00\x03\x00\x5e\x08\x78\x01\x00\x04\x03\x00\x03\x00\x03\x00\x2e\x01\xe1\x00" +
-	"\xd9\x00\x95\x00\x95\x00\x03\x00\xc5\x01\xdd\x04\x47\x02\x03\x00\x03\x00\xd6\x01\xda\x01\x03\x00\x03\x00\xe1\x01\x03\x00\x03\x00" +
-	"\x00\x00\x03\x00\x4d\x02\x4f\x02\x82\x06\x03\x00\xb0\x02\xae\x00\x5a\x07\x03\x00\xae\x01\xb8\x06\x03\x00\x00\x00\x03\x00\x74\x05" +
-	"\x95\x00\x03\x00\x95\x00\x03\x00\x03\x00\x95\x00\x95\x00\xbb\x00\x03\x00\x9b\x01\xbc\x00\x03\x00\x03\x00\x0e\x00\xc6\x01\xe0\x01" +
-	"\x03\x00\x03\x00\x1d\x02\xdd\x04\x03\x00\x03\x00\x00\x04\x03\x00\x60\x02\x35\x02\xec\x00\x03\x00\x03\x00\x03\x00\xc7\x01\xee\x06" +
-	"\x03\x00\x03\x00\x5f\x02\x03\x00\x03\x00\xe1\x00\x03\x00\x95\x00\x03\x00\x03\x00\x08\x02\x18\x02\x03\x00\xdd\x04\x4e\x01\x03\x00" +
-	"\xfa\x01\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x3f\x01\x5a\x07\x03\x00\x5a\x07\x03\x00\x67\x02\x72\x02\x03\x00" +
-	"\x03\x00\x03\x00\x95\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x0d\x02\x03\x00\x03\x00\x28\x02\x03\x00\x03\x00\x03\x00\x03\x00" +
-	"\x36\x04\x4e\x01\x03\x00\x03\x00\x03\x00\xec\x00\x03\x00\x03\x00\x24\x07\x03\x00\x03\x00\x03\x00\x03\x00\x30\x02\x03\x00\x03\x00" +
-	"\x4e\x01\x03\x00\x5a\x07\x03\x00\x73\x02\x74\x02\x03\x00\x03\x00\x03\x00\x3b\x02\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00" +
-	"\x03\x00\x75\x02\x03\x00\x03\x00\x03\x00\x03\x00\x03\x00"
+	"\x28\x00\xe4\x17\x03\x00\x02\x00\x03\x00\x53\x02\x0c\x00\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\x0c\x00" +
+	"\xaa\x00\xfe\x01\x0c\x00\x0c\x00\x54\x01\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\xe4\x17\xa9\x01\xb8\x11\x8b\x00" +
+	"\x90\x00\x99\x00\x30\x12\xc7\x00\x05\x00\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17" +
+	"\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\xe4\x17\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00" +
+	"\x0c\x00\x0a\x00\x6a\x13\xa0\x13\x08\x11\xe4\x17\x0c\x00\x06\x00\x0c\x00\x2c\x0b\xd8\x00\xf4\x00\x67\x15\x67\x15\xfe\x17\x20\x14" +
+	"\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x67\x15\x55\x00\x0c\x00\x67\x15\x67\x15\x0c\x00\x0c\x00\x00\x00\xb3\x18\x94\x00\xa8\x02\xfd\x02" +
+	"\x52\x03\xa7\x03\xfc\x03\x51\x04\xa6\x04\xfb\x04\x50\x05\xa5\x05\xfa\x05\x4f\x06\xa4\x06\xf9\x06\x4e\x07\xa3\x07\xf8\x07\x4d\x08" +
+	"\xa2\x08\x0c\x00\x9a\x15\x5f\x00\x50\x00\xee\x11\x0d\x00\x0c\x00\x0c\x00\xb4\x00\x0c\x00\x0c\x00\xa4\x00\x0c\x00\x0c\x00\x49\x00" +
+	"\x0c\x00\x03\x01\x83\x09\x71\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\xe9\x08\xe4\x17\xe4\x17\x4a\x11\x1c\x00\xc0\x00" +
+	"\x70\x01\xbf\x01\x26\x12\xeb\x00\x82\x11\xc5\x13\x38\x00\x5e\x01\x5e\x01\x00\x02\x06\x14\x67\x15\x67\x15\x0c\x00\x0c\x00\x0c\x00" +
+	"\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\xfc\x00\x59\x01\x56\x01\xc8\x18\xc4\x00\x0c\x00\x5b\x01\x58\x18\x5b\x00\xa1\x01\xfb\x14" +
+	"\x15\x01\x0c\x00\x4f\x0a\x19\x01\x0c\x00\x67\x15\x0c\x00\x0c\x00\x07\x00\xe4\x17\x0c\x00\xac\x01\x0c\x00\x0c\x00\x51\x01\x0c\x00" +
+	"\x61\x01\x67\x15\x0c\x00\x0c\x00\x57\x11\x0c\x00\x00\x01\xbe\x01\x0c\x00\xab\x02\x55\x02\x0c\x00\xad\x01\xb6\x01\x13\x14\x0c\x00" +
+	"\x5c\x12\xae\x00\xe4\x17\x0c\x00\xa6\x01\x4a\x14\x0c\x00\x92\x12\x0c\x00\x80\x14\xd9\x01\x0c\x00\x0c\x00\xc6\x00\x0c\x00\xd8\x09" +
+	"\x2d\x0a\x0c\x00\x0c\x00\xf9\x09\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x18\x00\xb6\x14\x1e\x00\x41\x13\x95\x00\x5e\x0b\x0c\x00\xf1\x17" +
+	"\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\x30\x09\x0c\x00\x0c\x00\xb5\x01\x83\x00\x8d\x14\x0c\x00\xfb\x01\xee\x14" +
+	"\x9e\x00\xf1\x17\xe4\x17\x0c\x00\x0c\x00\xe4\x17\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00" +
+	"\x0c\x00\xe4\x17\xe4\x17\xe4\x17\x0c\x00\x0c\x00\x04\x00\x33\x18\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x6d\x01\xfb\x11\x0f\x02\xf1\x17" +
+	"\x8d\x14\x0c\x00\x0c\x00\x67\x15\x67\x15\x0c\x00\x16\x01\xe1\x18\xe0\x16\x01\x00\xb8\x11\x0c\x00\x0c\x00\x57\x01\xd5\x15\x0c\x00" +
+	"\xd5\x12\x0c\x00\xff\x00\x4d\x02\x0c\x00\x1e\x19\x0c\x00\xf5\x18\x0c\x00\xc9\x01\x67\x15\x0c\x00\x27\x02\x3e\x01\x0c\x00\x0c\x00" +
+	"\x65\x01\x0e\x00\x4f\x02\x0c\x00\x09\x00\x48\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\xa2\x02\xe4\x17\x0c\x00\xe4\x17\x0c\x00\x60\x02" +
+	"\x50\x02\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x82\x0a\x0c\x00\x0c\x00\x24\x15\xc8\x00\x5f\x02\x1c\x01\x73\x01\x0c\x00" +
+	"\x0c\x00\xe4\x17\x90\x02\xf1\x17\x0c\x00\x0c\x00\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17" +
+	"\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\xf1\x17\x0c\x00\x0c\x00\x0c\x00" +
+	"\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\xe6\x02\x5a\x15\x90\x15\x82\x01\x0c\x00\x0c\x00\xe4\x17\x91\x02\x0c\x00\xc8\x15\x7c\x02" +
+	"\xfe\x15\x34\x16\x6a\x16\x99\x02\x0c\x00\x0c\x00\xe7\x08\x2e\x09\xc1\x02\x14\x02\xb7\x01\x0c\x00\xa7\x09\xe4\x17\x0b\x00\xc6\x02" +
+	"\x15\x02\x03\x02\x0c\x00\x0b\x13\x67\x15\x0c\x00\x0c\x00\xc8\x12\xf1\x17\x99\x02\x44\x00\x0c\x00\x0c\x00\x0a\x19\x0c\x00\xc5\x11" +
+	"\x0c\x00\x0c\x00\xb5\x02\x9f\x18\x0c\x00\x0c\x00\xe4\x17\xf1\x02\xa0\x16\x0c\x00\x0c\x00\x0c\x00\x0c\x00\xb8\x02\x67\x15\x0c\x00" +
+	"\x8a\x18\xc8\x02\x0c\x00\x0c\x00\x93\x01\x0c\x00\xc9\x02\x01\x02\x04\x02\x0c\x00\x0c\x00\x0c\x00\x48\x00\xc7\x00\x5a\x00\xff\x02" +
+	"\xe4\x17\x0c\x00\x08\x03\x12\x03\x0c\x00\x0c\x00\xfe\x02\xc8\x01\x42\x02\x0c\x00\x68\x02\x6a\x02\x0c\x00\x0c\x00\x0c\x00\xa5\x02" +
+	"\xd7\x0a\x0c\x00\x0c\x00\xec\x00\x0c\x00\xed\x00\x0c\x00\xa5\x0b\xec\x0b\x33\x0c\x7a\x0c\xc1\x0c\x08\x0d\x4f\x0d\x96\x0d\xdd\x0d" +
+	"\x24\x0e\x6b\x0e\xb2\x0e\xf9\x0e\x40\x0f\x87\x0f\xce\x0f\x15\x10\x5c\x10\xa3\x10\x0c\x00\xaa\x16\xf2\x02\x4e\x01\xfe\x12\x5e\x00" +
+	"\x0c\x00\x0c\x00\x0c\x00\xfb\x02\xd7\x0a\x14\x03\xfe\x15\xfe\x15\x99\x02\x0c\x00\xf1\x17\xf1\x17\x0c\x00\x0c\x00\x45\x02\x1a\x02" +
+	"\xe4\x17\xb6\x09\x0c\x00\x0c\x00\x6b\x02\x57\x02\x67\x15\x0c\x00\x0c\x00\x0a\x03\xf3\x02\xf4\x02\xf6\x10\x99\x02\xc5\x01\x96\x02" +
+	"\xb8\x01\x7d\x18\xf6\x02\xd6\x16\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x16\x17\xf8\x02\x67\x15\x0c\x00\x0c\x00\x0c\x00\xae\x02\x56\x02" +
+	"\xc7\x00\x18\x01\xab\x01\x0c\x00\x05\x03\x69\x12\x1c\x03\x0c\x00\x0c\x00\x6d\x02\x6f\x02\x0c\x00\x0c\x00\x80\x02\x0c\x00\x0c\x00" +
+	"\xd7\x0a\x0c\x00\x43\x03\x44\x03\x0c\x17\x0c\x00\x34\x13\xef\x02\xe4\x17\x0c\x00\x0b\x03\x42\x17\x0c\x00\xd7\x0a\x0c\x00\xfe\x15" +
+	"\x99\x02\x0c\x00\x99\x02\x0c\x00\x0c\x00\x99\x02\x99\x02\x59\x02\x0c\x00\xfc\x09\x69\x02\x0c\x00\x0c\x00\x08\x00\x0d\x03\x2c\x03" +
+	"\x0c\x00\x0c\x00\x13\x01\x69\x12\x0c\x00\x0c\x00\x67\x15\x0c\x00\x53\x03\xed\x01\x96\x02\x0c\x00\x0c\x00\x0c\x00\x11\x03\x78\x17" +
+	"\x0c\x00\x0c\x00\x4e\x03\x0c\x00\x0c\x00\x58\x02\x0c\x00\xb4\x02\x0c\x00\x0c\x00\x46\x03\x56\x03\x0c\x00\x69\x12\xfa\x01\x0c\x00" +
+	"\xbd\x02\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\xf5\x02\xe4\x17\x0c\x00\xe4\x17\x0c\x00\x45\x03\x4f\x03\x0c\x00" +
+	"\x0c\x00\x0c\x00\x99\x02\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x49\x03\x0c\x00\x0c\x00\x59\x03\x0c\x00\x0c\x00\x0c\x00\x0c\x00" +
+	"\xd5\x12\xa4\x02\x0c\x00\x0c\x00\x0c\x00\x96\x02\x0c\x00\x0c\x00\xae\x17\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x5a\x03\x0c\x00\x0c\x00" +
+	"\xf9\x02\x0c\x00\xe4\x17\x0c\x00\x48\x03\x55\x03\x0c\x00\x0c\x00\x0c\x00\x5b\x03\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00" +
+	"\x0c\x00\x5c\x03\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00"
 
 	// gxActionCheck gives the kind that an entry is for, plus one.
 func gxActionCheck(i int) int {
@@ -24895,76 +26719,204 @@ func gxActionCheck(i int) int {
 }
 
 const gxActionCheckData = "" +
-	"\x00\x00\x03\x04\x05\x06\x07\x08\x03\x03\x03\x01\x03\x00\x03\x03\x03\x03\x12\x14\x15\x16\x17\x18\x03\x18\x1b\x1c\x1d\x1e\x18\x12" +
-	"\x20\x22\x23\x24\x11\x26\x27\x28\x29\x2a\x2b\x24\x2d\x2e\x2f\x30\x31\x32\x18\x20\x1a\x1b\x1c\x1d\x1e\x24\x1f\x19\x08\x22\x18\x40" +
-	"\x1a\x1b\x1c\x1d\x1e\x13\x03\x04\x05\x06\x07\x08\x4d\x4e\x4f\x23\x20\x21\x20\x54\x20\x56\x57\x14\x15\x16\x17\x18\x20\x21\x1b\x1c" +
-	"\x1d\x1e\x22\x33\x24\x22\x23\x24\x03\x26\x27\x28\x29\x2a\x2b\x33\x2d\x2e\x2f\x30\x31\x32\x1f\x13\x18\x22\x12\x24\x50\x51\x52\x53" +
-	"\x54\x55\x1f\x40\x28\x22\x12\x24\x28\x24\x03\x04\x05\x06\x07\x08\x4d\x4e\x4f\x23\x2c\x20\x21\x54\x22\x56\x57\x14\x15\x16\x17\x24" +
-	"\x2c\x13\x1b\x1c\x1d\x1e\x42\x43\x33\x22\x23\x24\x11\x26\x27\x28\x29\x2a\x2b\x03\x2d\x2e\x2f\x30\x31\x32\x11\x20\x28\x03\x03\x12" +
-	"\x50\x51\x52\x53\x54\x55\x03\x40\x18\x20\x03\x04\x05\x06\x07\x08\x42\x43\x18\x18\x4d\x4e\x4f\x1f\x13\x2c\x22\x54\x24\x56\x57\x18" +
-	"\x28\x03\x1b\x03\x11\x11\x08\x24\x08\x22\x23\x24\x12\x26\x27\x28\x29\x2a\x2b\x20\x20\x28\x18\x11\x18\x25\x20\x34\x24\x1f\x12\x1f" +
-	"\x03\x04\x05\x06\x07\x08\x20\x42\x43\x03\x11\x25\x20\x03\x13\x12\x20\x28\x13\x28\x4d\x4e\x4f\x12\x1b\x20\x11\x54\x2c\x56\x57\x22" +
-	"\x23\x24\x25\x26\x27\x1b\x29\x2a\x2b\x1f\x24\x40\x22\x23\x24\x25\x26\x27\x12\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x2c\x42\x43\x2c" +
-	"\x03\x42\x43\x13\x12\x18\x13\x2c\x23\x28\x4d\x4e\x4f\x13\x1b\x13\x12\x54\x20\x56\x57\x22\x23\x24\x1b\x26\x27\x28\x29\x2a\x2b\x22" +
-	"\x23\x24\x2a\x26\x27\x12\x29\x2a\x2b\x44\x2c\x20\x03\x04\x05\x06\x07\x08\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x12\x42\x43\x03\x13" +
-	"\x4d\x4e\x4f\x08\x1b\x0f\x10\x54\x11\x56\x57\x22\x23\x24\x18\x26\x27\x44\x29\x2a\x2b\x2c\x03\x20\x11\x11\x1f\x18\x12\x11\x28\x24" +
-	"\x13\x2b\x13\x11\x03\x04\x05\x06\x07\x08\x20\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x4d\x4e\x4f\x18\x20\x13\x1b\x54\x11\x56" +
-	"\x57\x18\x08\x22\x23\x24\x12\x26\x27\x28\x29\x2a\x2b\x20\x22\x42\x43\x42\x43\x12\x20\x13\x12\x12\x12\x08\x03\x04\x05\x06\x07\x08" +
-	"\x08\x20\x03\x11\x20\x20\x20\x03\x13\x12\x42\x43\x13\x03\x4d\x4e\x4f\x12\x1b\x13\x12\x54\x28\x56\x57\x22\x23\x24\x18\x26\x27\x1b" +
-	"\x29\x2a\x2b\x2c\x42\x43\x22\x23\x24\x2c\x26\x27\x13\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x18\x42\x43\x12\x03\x42\x43\x2c\x12\x11" +
-	"\x13\x21\x42\x43\x4d\x4e\x4f\x20\x1b\x12\x03\x54\x20\x56\x57\x22\x23\x24\x03\x26\x27\x28\x29\x2a\x2b\x12\x56\x42\x43\x03\x03\x11" +
-	"\x41\x12\x20\x11\x11\x03\x03\x04\x05\x06\x07\x08\x12\x28\x12\x12\x20\x18\x2c\x03\x2c\x12\x20\x41\x12\x08\x4d\x4e\x4f\x11\x1b\x11" +
-	"\x44\x54\x03\x56\x57\x22\x23\x24\x25\x26\x27\x1b\x29\x2a\x2b\x11\x20\x21\x22\x23\x24\x41\x26\x27\x12\x29\x2a\x2b\x03\x04\x05\x06" +
-	"\x07\x08\x11\x00\x12\x12\x12\x00\x00\x03\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x18\x26" +
-	"\x27\x1b\x29\x2a\x2b\x2c\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x0f\x10\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x2c\x20\x21\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x2b\x03\x04\x05\x06\x07\x08\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x4d\x4e\x4f\x00" +
-	"\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x2c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04" +
-	"\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x0f\x10\x54\x00\x56\x57\x22\x23\x24" +
-	"\x18\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x03\x04\x05\x06\x07\x08\x00\x35\x36\x37" +
-	"\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x4d\x4e\x4f\x18\x00\x00\x1b\x54\x00\x56\x57\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x12\x00\x00\x00\x00" +
-	"\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x18\x26\x27\x1b\x29\x2a\x2b\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29" +
-	"\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x11\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56" +
-	"\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x1f\x56\x00\x22\x23\x24\x25\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00" +
-	"\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x28\x29\x2a" +
-	"\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x28\x29\x2a\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a" +
-	"\x2b\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x18\x00\x00\x1b\x54" +
-	"\x00\x56\x57\x03\x00\x22\x23\x24\x00\x26\x27\x56\x29\x2a\x2b\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1b\x03\x04\x05\x06" +
-	"\x07\x08\x22\x23\x24\x25\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26" +
-	"\x27\x28\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03" +
-	"\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x2c\x20\x00\x22\x23" +
-	"\x24\x00\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x11\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00" +
-	"\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x18\x26\x27\x1b\x29\x2a\x2b\x00\x56\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00" +
-	"\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x18\x00\x00\x1b\x54\x00\x56\x57\x03\x00\x22" +
-	"\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1b\x03\x04\x05\x06\x07\x08\x22\x23\x24\x25" +
-	"\x26\x27\x00\x29\x2a\x2b\x00\x00\x23\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x44\x00\x00\x03\x04\x05\x06\x07\x08\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x00\x00\x00\x00\x00" +
-	"\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x34\x00\x00" +
-	"\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56" +
-	"\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x34\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00" +
-	"\x00\x00\x03\x00\x00\x00\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x1e\x29\x2a" +
-	"\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x12\x00\x00" +
-	"\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x1f\x00\x00\x22\x23\x24\x00\x26\x27" +
-	"\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54" +
-	"\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x00\x00\x21\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08" +
-	"\x00\x00\x00\x00\x00\x00\x00\x03\x11\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b" +
-	"\x29\x2a\x2b\x00\x00\x21\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x03\x00\x00\x00\x00\x12" +
-	"\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x1e\x29\x2a\x2b\x22\x23\x24\x00\x26\x27\x00" +
-	"\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x03\x00\x00\x00\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00" +
-	"\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x00\x29\x2a\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06" +
-	"\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x4d\x4e\x4f\x23\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26" +
-	"\x27\x1b\x29\x2a\x2b\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f" +
-	"\x50\x51\x52\x53\x54\x55\x4d\x4e\x4f\x23\x00\x00\x00\x54\x00\x56\x57\x00\x00\x4d\x4e\x4f\x00\x00\x00\x00\x54\x23\x56\x57\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x44\x23\x46\x47" +
-	"\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x44\x00" +
-	"\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x44\x23\x00\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53" +
-	"\x54\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x44\x00\x00\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51" +
-	"\x52\x53\x54\x55\x03\x1b\x00\x00\x00\x00\x00\x00\x22\x23\x24\x00\x26\x27\x11\x29\x2a\x2b\x03\x00\x00\x00\x00\x00\x1b\x00\x00\x00" +
-	"\x03\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x1b\x00\x00\x00\x00\x20\x00\x22\x00\x00\x1b\x26\x27\x00\x29\x2a\x2b\x22" +
-	"\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x56\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x01\x00\x03\x01\x03\x01\x03\x08\x08\x03\x03\x03\x03\x03\x0f\x10\x11\x12\x13\x13\x11\x08\x11\x18\x18\x12\x1b\x18\x18\x11\x03\x20\x21" +
+	"\x22\x23\x24\x25\x26\x27\x28\x29\x2a\x2b\x2c\x20\x24\x13\x18\x13\x25\x33\x18\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x28\x19\x42" +
+	"\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x13\x20\x21\x11\x01\x18\x08\x42\x43\x42\x43\x12\x08" +
+	"\x0f\x10\x11\x12\x13\x20\x22\x33\x24\x18\x13\x11\x20\x12\x18\x18\x1f\x20\x21\x22\x23\x24\x25\x20\x2c\x28\x20\x20\x2b\x2c\x28\x25\x13" +
+	"\x41\x42\x43\x33\x18\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x01\x13\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50" +
+	"\x51\x52\x53\x54\x55\x01\x18\x22\x1a\x1b\x1c\x1d\x1e\x42\x43\x20\x21\x13\x28\x0f\x10\x11\x12\x13\x20\x21\x12\x28\x18\x03\x20\x42\x43" +
+	"\x13\x33\x1f\x20\x21\x22\x23\x24\x25\x2c\x33\x28\x13\x20\x2b\x2c\x13\x18\x13\x2c\x13\x18\x33\x18\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d" +
+	"\x3e\x3f\x12\x24\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x01\x42\x43\x18\x18\x12\x08\x42" +
+	"\x43\x42\x43\x20\x20\x0f\x10\x11\x12\x13\x28\x28\x28\x13\x18\x18\x01\x1a\x1b\x1c\x1d\x1e\x20\x21\x22\x23\x24\x25\x12\x2a\x28\x13\x13" +
+	"\x2b\x2c\x13\x18\x18\x13\x18\x18\x33\x20\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x01\x28\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b" +
+	"\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x18\x44\x1a\x1b\x1c\x1d\x1e\x44\x42\x43\x12\x03\x11\x0f\x10\x11\x12\x13\x03\x13\x13\x12" +
+	"\x18\x08\x20\x18\x03\x20\x11\x03\x20\x21\x11\x23\x24\x25\x2c\x20\x28\x18\x11\x2b\x2c\x20\x24\x13\x1f\x18\x13\x33\x18\x35\x36\x37\x38" +
+	"\x39\x3a\x3b\x3c\x3d\x3e\x3f\x01\x13\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x18\x01\x1a" +
+	"\x1b\x1c\x1d\x1e\x42\x43\x13\x42\x43\x11\x0f\x10\x11\x12\x13\x11\x11\x01\x08\x18\x03\x18\x42\x43\x20\x11\x11\x20\x21\x13\x23\x24\x25" +
+	"\x18\x18\x28\x13\x28\x2b\x2c\x18\x18\x13\x24\x11\x13\x33\x18\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x20\x11\x42\x43\x44\x45\x46" +
+	"\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x13\x42\x43\x03\x03\x18\x41\x42\x43\x08\x42\x43\x12\x0f\x10\x11\x12" +
+	"\x13\x11\x18\x11\x11\x18\x03\x03\x18\x20\x18\x18\x03\x20\x21\x1f\x23\x24\x25\x24\x11\x11\x18\x01\x2b\x2c\x11\x18\x18\x41\x42\x43\x33" +
+	"\x18\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x44\x18\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54" +
+	"\x55\x01\x13\x11\x08\x03\x03\x03\x03\x03\x18\x08\x12\x08\x11\x0f\x10\x11\x12\x13\x11\x11\x11\x11\x18\x03\x20\x18\x18\x18\x18\x12\x20" +
+	"\x21\x1f\x23\x1f\x25\x24\x11\x13\x11\x13\x2b\x2c\x13\x18\x13\x18\x42\x43\x33\x28\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x13\x18" +
+	"\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x42\x43\x42\x43\x03\x42\x43\x42\x43\x08\x12\x01" +
+	"\x12\x0f\x10\x11\x12\x13\x2c\x2c\x28\x11\x18\x28\x42\x43\x20\x20\x18\x12\x20\x21\x1f\x23\x18\x25\x2c\x24\x13\x2c\x11\x2b\x2c\x20\x40" +
+	"\x11\x20\x11\x11\x33\x28\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x44\x03\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f" +
+	"\x50\x51\x52\x53\x54\x55\x01\x42\x43\x12\x03\x12\x12\x12\x12\x12\x12\x11\x24\x12\x0f\x10\x11\x12\x13\x20\x20\x20\x20\x18\x20\x12\x20" +
+	"\x20\x12\x2c\x11\x20\x21\x12\x23\x2c\x25\x12\x12\x20\x28\x2c\x2b\x2c\x20\x20\x18\x20\x12\x03\x33\x20\x35\x36\x37\x38\x39\x3a\x3b\x3c" +
+	"\x3d\x3e\x3f\x44\x12\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x11\x11\x03\x12\x12\x03\x12" +
+	"\x12\x03\x03\x03\x11\x11\x0f\x10\x11\x12\x13\x20\x12\x12\x20\x18\x12\x12\x12\x12\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00" +
+	"\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a" +
+	"\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00" +
+	"\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37" +
+	"\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00" +
+	"\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45" +
+	"\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11" +
+	"\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00" +
+	"\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53" +
+	"\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00" +
+	"\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00" +
+	"\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00" +
+	"\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e" +
+	"\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00" +
+	"\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b" +
+	"\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00" +
+	"\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49" +
+	"\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00" +
+	"\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36" +
+	"\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23" +
+	"\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44" +
+	"\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10" +
+	"\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00" +
+	"\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52" +
+	"\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00" +
+	"\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f" +
+	"\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c" +
+	"\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d" +
+	"\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a" +
+	"\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00" +
+	"\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48" +
+	"\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00" +
+	"\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35" +
+	"\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x01" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x11\x12\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00" +
+	"\x23\x00\x25\x00\x00\x00\x00\x00\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43" +
+	"\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x13\x00\x13\x00\x00\x18\x00\x18\x00\x00\x00\x00\x00" +
+	"\x20\x1f\x20\x21\x22\x23\x24\x00\x00\x00\x28\x00\x2c\x2b\x2c\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e" +
+	"\x3f\x42\x43\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x13\x00\x00\x00\x00\x18\x00\x18" +
+	"\x00\x00\x00\x00\x00\x20\x1f\x20\x21\x22\x23\x24\x00\x00\x00\x28\x00\x2c\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39" +
+	"\x3a\x3b\x3c\x3d\x3e\x3f\x42\x43\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x03\x04\x05\x06\x07" +
+	"\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x14\x15\x16\x17\x18\x00\x00\x1b\x1c\x1d\x1e\x00\x00\x00\x22\x23\x24\x01\x26\x27\x28" +
+	"\x29\x2a\x2b\x00\x2d\x2e\x2f\x30\x31\x32\x00\x01\x11\x00\x13\x00\x00\x00\x00\x18\x00\x00\x00\x40\x00\x42\x43\x11\x21\x13\x00\x00\x00" +
+	"\x00\x18\x00\x4d\x4e\x4f\x00\x00\x00\x20\x54\x00\x56\x57\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x42\x43\x13\x14\x15" +
+	"\x16\x17\x18\x00\x00\x1b\x1c\x1d\x1e\x00\x42\x43\x22\x23\x24\x01\x26\x27\x28\x29\x2a\x2b\x00\x2d\x2e\x2f\x30\x31\x32\x00\x13\x11\x00" +
+	"\x13\x00\x18\x00\x00\x18\x00\x00\x00\x40\x20\x42\x43\x20\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x00\x00\x00\x54\x00\x56\x57" +
+	"\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x42\x43\x00\x42\x43\x13\x14\x15\x16\x17\x18\x00\x00\x1b\x1c\x1d\x1e\x00\x00\x00\x22\x23" +
+	"\x24\x00\x26\x27\x28\x29\x2a\x2b\x00\x2d\x2e\x2f\x30\x31\x32\x00\x00\x13\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x40\x1f\x42\x43\x22" +
+	"\x00\x24\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x00\x00\x00\x54\x00\x56\x57\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x44\x00\x13\x14\x15\x16\x17\x18\x00\x00\x1b\x1c\x1d\x1e\x00\x00\x00\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00\x2d\x2e\x2f\x30\x31" +
+	"\x32\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x40\x00\x42\x43\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x00\x00" +
+	"\x00\x54\x00\x56\x57\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x14\x15\x16\x17\x18\x00\x00\x1b\x1c\x1d\x1e" +
+	"\x00\x00\x00\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00\x2d\x2e\x2f\x30\x31\x32\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x40\x00\x42\x43\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x00\x00\x00\x54\x00\x56\x57\x03\x04\x05\x06\x07\x08\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x13\x14\x15\x16\x17\x18\x00\x00\x1b\x1c\x1d\x1e\x00\x00\x00\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00" +
+	"\x2d\x2e\x2f\x30\x31\x32\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x40\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x4d" +
+	"\x4e\x4f\x00\x00\x20\x21\x54\x23\x56\x57\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c" +
+	"\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00" +
+	"\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37" +
+	"\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00" +
+	"\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00" +
+	"\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53" +
+	"\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00" +
+	"\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e" +
+	"\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28" +
+	"\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49" +
+	"\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23" +
+	"\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44" +
+	"\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00" +
+	"\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f" +
+	"\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a" +
+	"\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00" +
+	"\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35" +
+	"\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f" +
+	"\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00" +
+	"\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51" +
+	"\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b" +
+	"\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c" +
+	"\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00" +
+	"\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47" +
+	"\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21" +
+	"\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00" +
+	"\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00" +
+	"\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d" +
+	"\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00" +
+	"\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38" +
+	"\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00" +
+	"\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33" +
+	"\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54" +
+	"\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00" +
+	"\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f" +
+	"\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00" +
+	"\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a" +
+	"\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x23\x00" +
+	"\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x00\x00\x44\x45" +
+	"\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x0f\x10\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00" +
+	"\x20\x21\x00\x23\x00\x00\x00\x00\x28\x00\x00\x2b\x00\x00\x00\x00\x00\x00\x00\x33\x00\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00" +
+	"\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x12\x00\x00\x03\x04\x05\x06\x07\x08\x1b\x00\x00\x00\x1f\x20\x00\x22\x23\x24\x13\x26\x27\x28\x29\x2a\x2b\x00\x1b\x00\x00" +
+	"\x00\x00\x00\x00\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x44\x45\x46\x47\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50" +
+	"\x51\x52\x53\x54\x55\x56\x03\x04\x05\x06\x07\x08\x00\x00\x4d\x4e\x4f\x00\x00\x03\x00\x54\x13\x56\x57\x00\x00\x18\x00\x00\x1b\x00\x00" +
+	"\x11\x00\x00\x00\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x1f\x20\x00\x22\x23\x24\x25\x26\x27\x00\x29\x2a\x2b\x00\x00\x03\x04\x05\x06" +
+	"\x07\x08\x00\x42\x43\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x18\x00\x00\x1b\x54\x00\x56\x57\x00\x00\x22\x23\x24\x00\x26\x27" +
+	"\x28\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x34\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x12" +
+	"\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x25\x26\x27\x1b\x29\x2a\x2b\x1f\x20\x00\x22\x23\x24\x00\x26" +
+	"\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54" +
+	"\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x2c\x00\x21\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x03\x04\x05\x06\x07" +
+	"\x08\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x18\x00\x00\x1b\x54\x00\x56\x57\x00\x00\x22\x23\x24\x1b\x26\x27\x28" +
+	"\x29\x2a\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x12\x00" +
+	"\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x2c\x20\x00\x22\x23\x24\x00\x26\x27" +
+	"\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00" +
+	"\x56\x57\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00\x56\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00" +
+	"\x00\x00\x00\x00\x00\x03\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x25\x26\x27\x1b\x29\x2a\x2b" +
+	"\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x12\x00\x00\x00\x00" +
+	"\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x2c\x56\x21\x22\x23\x24\x00\x26\x27\x00\x29\x2a" +
+	"\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x0f\x10\x54\x00\x56\x57\x22" +
+	"\x23\x24\x18\x26\x27\x00\x29\x2a\x2b\x2c\x20\x21\x00\x00\x00\x00\x00\x00\x28\x00\x00\x2b\x03\x04\x05\x06\x07\x08\x00\x33\x00\x35\x36" +
+	"\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x2c\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x4d\x4e\x4f" +
+	"\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x00\x00\x13\x00\x00" +
+	"\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x20\x21\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x2b\x2c\x00\x00\x54\x00\x56\x57\x33\x00\x35\x36" +
+	"\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x00\x00\x42\x43\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00" +
+	"\x00\x18\x00\x00\x1b\x00\x03\x00\x12\x00\x00\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x00\x13\x00\x22\x23\x24\x18\x26\x27\x1b\x29\x2a" +
+	"\x2b\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x03\x04\x05\x06\x07\x08\x4d\x4e\x4f\x00\x00\x00\x00\x54\x11\x56\x57\x00" +
+	"\x00\x4d\x4e\x4f\x00\x00\x1b\x00\x54\x00\x56\x57\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x56\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x0f\x10\x54\x00\x56" +
+	"\x57\x22\x23\x24\x18\x26\x27\x28\x29\x2a\x2b\x00\x20\x21\x00\x00\x00\x00\x00\x00\x28\x00\x00\x2b\x03\x04\x05\x06\x07\x08\x00\x33\x00" +
+	"\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x4d" +
+	"\x4e\x4f\x18\x00\x00\x1b\x54\x00\x56\x57\x13\x00\x22\x23\x24\x18\x26\x27\x1b\x29\x2a\x2b\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29" +
+	"\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57" +
+	"\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00\x56\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00" +
+	"\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x2c\x00" +
+	"\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x03\x00\x00\x00\x11\x00\x00\x00\x00\x00\x4d\x4e" +
+	"\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x1e\x29\x2a\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00" +
+	"\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x4d\x4e\x4f\x18\x00\x00\x1b\x54\x00\x56\x57\x13\x00\x22" +
+	"\x23\x24\x18\x26\x27\x1b\x29\x2a\x2b\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x28\x29\x2a\x2b\x00\x56\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f" +
+	"\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x34\x00\x00\x00\x00\x03\x04" +
+	"\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00" +
+	"\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x34\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x03\x00\x00\x00" +
+	"\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x1e\x29\x2a\x2b\x22\x23\x24\x00\x26\x27" +
+	"\x00\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x03\x00\x00\x00\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00" +
+	"\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x00\x29\x2a\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06\x07" +
+	"\x08\x00\x00\x00\x00\x03\x00\x00\x00\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x1b\x26\x27\x00" +
+	"\x29\x2a\x2b\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00" +
+	"\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00" +
+	"\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x4d\x4e\x4f\x00\x1b\x00\x00\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00\x00\x00\x00\x00\x00\x00\x03\x04\x05\x06\x07\x08\x00" +
+	"\x4d\x4e\x4f\x00\x1b\x00\x03\x54\x00\x56\x57\x22\x23\x24\x00\x26\x27\x1b\x29\x2a\x2b\x00\x13\x00\x22\x23\x24\x18\x26\x27\x1b\x29\x2a" +
+	"\x2b\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x4d\x4e\x4f\x01\x00\x03\x00\x54\x00\x56\x57\x00" +
+	"\x00\x4d\x4e\x4f\x00\x00\x00\x11\x54\x13\x56\x57\x00\x00\x18\x00\x00\x1b\x00\x00\x00\x00\x20\x21\x22\x23\x24\x00\x26\x27\x03\x29\x2a" +
+	"\x2b\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x00\x00\x00\x00\x18\x00\x00\x1b\x00\x42\x43\x1f\x20\x00\x22\x23\x24\x00\x26" +
+	"\x27\x03\x29\x2a\x2b\x00\x08\x00\x00\x00\x00\x00\x00\x00\x03\x11\x00\x13\x00\x00\x00\x00\x18\x00\x00\x1b\x00\x00\x11\x00\x20\x00\x22" +
+	"\x23\x24\x03\x26\x27\x1b\x29\x2a\x2b\x1f\x20\x00\x22\x23\x24\x25\x26\x27\x13\x29\x2a\x2b\x03\x18\x00\x00\x1b\x00\x00\x00\x00\x00\x00" +
+	"\x22\x23\x24\x11\x26\x27\x00\x29\x2a\x2b\x03\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x22\x23\x24\x25\x26\x27\x13\x29\x2a\x2b\x00\x18\x00" +
+	"\x00\x1b\x03\x00\x00\x00\x00\x00\x22\x23\x24\x00\x26\x27\x00\x29\x2a\x2b\x13\x56\x00\x00\x03\x18\x00\x00\x1b\x00\x00\x00\x00\x00\x00" +
+	"\x22\x23\x24\x11\x26\x27\x00\x29\x2a\x2b\x03\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x22\x23\x24\x25\x26\x27\x13\x29\x2a\x2b\x03\x18\x00" +
+	"\x00\x1b\x00\x00\x00\x00\x00\x00\x22\x23\x24\x11\x26\x27\x00\x29\x2a\x2b\x00\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x22\x23\x24\x00\x26" +
+	"\x27\x00\x29\x2a\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxActionEntry gives an action.
 func gxActionEntry(i int) int {
@@ -24973,146 +26925,204 @@ func gxActionEntry(i int) int {
 }
 
 const gxActionEntryData = "" +
-	"\x00\x00\x00\x00\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x24\x00\x18\x01\x71\x00\xc7\x02\xe4\x00\x00\x00\xe5\x00\xe6\x00" +
-	"\x35\x02\xe7\x00\xcf\x00\x8e\x00\x8f\x00\x91\x00\x8d\x00\x84\x00\x18\x01\x5d\x00\x23\x00\x97\x00\x98\x00\x99\x00\x84\x00\x99\x02" +
-	"\xce\x00\x1e\x00\x0e\x00\x1c\x00\xdb\x00\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\x0c\x00\x72\x00\x8b\x00\x8c\x00\x90\x00\x92\x00" +
-	"\x93\x00\x94\x00\x84\x00\xda\x00\xc9\x00\xca\x00\x97\x00\x98\x00\x99\x00\x16\x01\xb8\x00\x03\x00\x2b\x01\xb9\x00\xde\x00\x9a\x00" +
-	"\xc9\x00\xca\x00\x97\x00\x98\x00\x99\x00\xd8\x00\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x07\x00\x08\x00\x0a\x00\x31\x00" +
-	"\x13\x01\x11\x01\xd7\x00\x0b\x00\xba\x03\x0d\x00\x09\x00\x8e\x00\x8f\x00\x91\x00\x8d\x00\xde\x00\x69\x01\x67\x01\x23\x00\x97\x00" +
-	"\x98\x00\x99\x00\xcf\x01\x12\x01\x5c\x00\x1e\x00\x0e\x00\x1c\x00\x1d\x01\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\x0c\x00\x68\x01" +
-	"\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00\x94\x00\xb8\x00\x5f\x01\x5a\x01\xb9\x00\x4e\x01\x5c\x00\x32\x00\x33\x00\x34\x00\x35\x00" +
-	"\x36\x00\x37\x00\x85\x01\x9a\x00\x44\x00\x86\x01\xd1\x01\x87\x01\x5b\x01\x1c\x01\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00" +
-	"\x07\x00\x08\x00\x0a\x00\x76\x01\x4d\x01\x69\x01\x91\x01\x0b\x00\x4d\x00\x0d\x00\x09\x00\x8e\x00\x8f\x00\x91\x00\x8d\x00\x45\x00" +
-	"\xd0\x01\x89\x01\x23\x00\x97\x00\x98\x00\x99\x00\x61\x01\x62\x01\x92\x01\x1e\x00\x0e\x00\x1c\x00\x36\x01\x1f\x00\x20\x00\x49\x00" +
-	"\x21\x00\x22\x00\x0c\x00\x1d\x01\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00\x94\x00\x38\x01\x35\x01\x49\x00\x18\x01\x1d\x01\x8c\x02" +
-	"\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\x45\x01\x9a\x00\x84\x00\x37\x01\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00" +
-	"\x8b\x01\x8c\x01\xde\x00\xde\x00\x07\x00\x08\x00\x0a\x00\x41\x00\xd9\x01\x8b\x02\x42\x00\x0b\x00\x43\x00\x0d\x00\x09\x00\xff\x00" +
-	"\x44\x00\x41\x01\x23\x00\x41\x01\x51\x01\xd6\x00\x43\x01\x5c\x00\x43\x01\x1e\x00\xf6\x00\x1c\x00\xb9\x01\x1f\x00\x20\x00\x49\x00" +
-	"\x21\x00\x22\x00\xf4\x00\x50\x01\xd5\x00\x4e\x00\x84\x00\x4c\x02\xde\x00\xd4\x00\xb8\x01\x01\x01\x5c\x00\x42\x01\x21\x02\x42\x01" +
-	"\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x4b\x02\x61\x01\x62\x01\xfa\x01\xc2\x01\x4a\x02\xb8\x01\x55\x00\xdc\x01\x4c\x00" +
-	"\x13\x01\x4f\x00\xdd\x01\x49\x00\xef\x00\xf0\x00\xf2\x00\x9b\x00\x23\x00\xc1\x01\x80\x00\xf3\x00\x40\x02\xf5\x00\xf1\x00\x1e\x00" +
-	"\x0e\x00\x1c\x00\x4b\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xb8\x00\xfb\x01\x9a\x00\x2a\x01\x57\x00\x58\x00\x3a\x01" +
-	"\x1f\x00\x20\x00\x9c\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\xd0\x00\x61\x01\x62\x01\xd9\x00" +
-	"\x55\x00\x61\x01\x62\x01\xdc\x00\x24\x02\x84\x00\x7a\x00\xe0\x00\x31\x00\xfb\x00\x07\x00\x08\x00\x0a\x00\x01\x02\x23\x00\x25\x01" +
-	"\xb3\x02\x0b\x00\x23\x02\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\x44\x00\x21\x00\x22\x00\x0c\x00\x1e\x00" +
-	"\x57\x00\x58\x00\x23\x01\x1f\x00\x20\x00\x24\x01\x21\x00\x22\x00\x54\x00\x2f\x00\xb2\x02\x28\x01\x16\x00\x17\x00\x18\x00\x19\x00" +
-	"\x1a\x00\x1b\x00\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xd3\x00\x8b\x01\x8c\x01\x41\x01\x2c\x01" +
-	"\x07\x00\x08\x00\x0a\x00\x43\x01\x23\x00\x64\x01\x65\x01\x0b\x00\x73\x02\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x17\x04\x1f\x00" +
-	"\x20\x00\x30\x01\x21\x00\x22\x00\x0c\x00\xd2\x00\x32\x01\x72\x02\x34\x01\x46\x01\x42\x01\x8e\x01\x45\x02\x47\x01\x17\x04\x40\x01" +
-	"\x3b\x02\x63\x01\x3c\x02\x56\x01\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x44\x02\x06\x01\x07\x01\x08\x01\x09\x01\x0a\x01" +
-	"\x0b\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x01\x10\x01\x07\x00\x08\x00\x0a\x00\xe9\x00\x13\x01\x3e\x02\x23\x00\x0b\x00\x8f\x02\x0d\x00" +
-	"\x09\x00\xa8\x01\xb1\x01\x1e\x00\xf6\x00\x1c\x00\x60\x02\x1f\x00\x20\x00\xea\x00\x21\x00\x22\x00\xf4\x00\x8e\x02\xb6\x01\x61\x01" +
-	"\x62\x01\x61\x01\x62\x01\x70\x02\x5f\x02\x3f\x02\x7c\x02\x9c\x02\xa9\x02\xca\x01\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00" +
-	"\xcb\x01\x6f\x02\x35\x02\xd5\x01\x7b\x02\x9b\x02\xa8\x02\xb2\x00\x81\x02\x4c\x01\x61\x01\x62\x01\x82\x02\xcc\x01\xef\x00\xf0\x00" +
-	"\xf2\x00\x9e\x02\x23\x00\x83\x02\xd4\x01\xf3\x00\xda\x01\xf5\x00\xf1\x00\x1e\x00\x0e\x00\x1c\x00\x84\x00\x1f\x00\x20\x00\x23\x00" +
-	"\x21\x00\x22\x00\x0c\x00\x4b\x01\x61\x01\x62\x01\x1e\x00\x57\x00\x58\x00\xe0\x01\x1f\x00\x20\x00\xb1\x02\x21\x00\x22\x00\xa5\x00" +
-	"\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x07\x02\x61\x01\x62\x01\xae\x02\x35\x02\x61\x01\x62\x01\x04\x02\xba\x02\x0d\x02" +
-	"\x53\x01\x10\x02\x61\x01\x62\x01\x07\x00\x08\x00\x0a\x00\xad\x02\x23\x00\xaf\x02\x35\x02\x0b\x00\xb9\x02\x0d\x00\x09\x00\x1e\x00" +
-	"\x0e\x00\x1c\x00\x35\x02\x1f\x00\x20\x00\x44\x00\x21\x00\x22\x00\x0c\x00\xbb\x02\xb5\x00\x61\x01\x62\x01\x35\x02\x12\x02\x13\x02" +
-	"\x1f\x02\xc0\x02\x28\x02\x2c\x02\x2d\x02\x35\x02\x1c\x02\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\xc4\x02\x39\x02\x37\x02\x38\x02" +
-	"\x69\x01\x4f\x02\x46\x02\x55\x00\x4d\x02\x4c\x00\x5d\x02\x6a\x02\x7f\x02\x6d\x02\x07\x00\x08\x00\x0a\x00\x85\x02\x23\x00\x86\x02" +
-	"\xa0\x02\x0b\x00\xa4\x02\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x4b\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xab\x02" +
-	"\x9e\x01\x9d\x01\x1e\x00\x57\x00\x58\x00\xa5\x02\x1f\x00\x20\x00\xb6\x02\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00" +
-	"\x1a\x00\x1b\x00\xb7\x02\x00\x00\xc2\x02\xc3\x02\xc6\x02\x00\x00\x00\x00\xac\x00\x00\x00\x49\x02\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x84\x00\x1f\x00" +
-	"\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\x48\x02\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00" +
-	"\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x8a\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x03\x01\x04\x01\x0b\x00\x00\x00\x0d\x00" +
-	"\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x89\x02\x9a\x03\x9a\x03\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x01\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x9a\x03" +
-	"\x00\x00\x06\x01\x07\x01\x08\x01\x09\x01\x0a\x01\x0b\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x01\x10\x01\x07\x00\x08\x00\x0a\x00\x00\x00" +
-	"\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00" +
-	"\x0c\x00\x75\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00" +
-	"\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x77\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x64\x01\x65\x01\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00" +
-	"\x17\x04\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x49\x00\x00\x00\x00\x00\x63\x01\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x06\x01\x07\x01\x08\x01" +
-	"\x09\x01\x0a\x01\x0b\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x01\x10\x01\x07\x00\x08\x00\x0a\x00\x1f\x01\x00\x00\x00\x00\x23\x00\x0b\x00" +
-	"\x00\x00\x0d\x00\x09\x00\x00\x00\x00\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xf4\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00" +
-	"\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xb2\x00\x00\x00\x48\x01\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\x0e\x00\x1c\x00\xde\x00\x1f\x00" +
-	"\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00" +
-	"\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00" +
-	"\x52\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00" +
-	"\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xb8\x00\xb5\x00\x00\x00\x2a\x01\x57\x00" +
-	"\x58\x00\x2a\x02\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00" +
-	"\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\x44\x00\x21\x00\x22\x00" +
-	"\x0c\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00" +
-	"\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\xf6\x00\x1c\x00" +
-	"\x23\x00\x1f\x00\x20\x00\x5d\x01\x21\x00\x22\x00\xf4\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00" +
-	"\xa5\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x90\x01\x00\x00\x00\x00\x23\x00\xf3\x00" +
-	"\x00\x00\xf5\x00\xf1\x00\xc4\x00\x00\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\xb5\x00\x21\x00\x22\x00\xf4\x00\x00\x00" +
-	"\x00\x00\xbf\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x23\x00\x16\x00\x17\x00\x18\x00\x19\x00" +
-	"\x1a\x00\x1b\x00\x1e\x00\x57\x00\x58\x00\xc1\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00" +
-	"\x20\x00\xd7\x01\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00" +
-	"\xf1\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xfe\x01\x68\x02\x00\x00\x1e\x00\x57\x00" +
-	"\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xac\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00" +
-	"\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\xde\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00" +
-	"\x0c\x00\x00\x00\xb5\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00" +
-	"\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x06\x02\x00\x00\x00\x00\x23\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\xc0\x01\x00\x00\x1e\x00" +
-	"\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\xbf\x01\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x23\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x1e\x00\x57\x00\x58\x00\xbe\x01" +
-	"\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x76\x01\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00" +
-	"\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\xf4\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00" +
-	"\x1a\x00\x1b\x00\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00" +
-	"\x20\x00\x00\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x02\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00" +
-	"\xf1\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x0b\x02\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x02\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00" +
-	"\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\xcd\x00\x21\x00\x22\x00" +
-	"\x0c\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00" +
-	"\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x71\x02\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00" +
-	"\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xb8\x00\x00\x00\x00\x00\x2a\x01\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00" +
-	"\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x55\x00\x00\x00\x87\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00" +
-	"\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\xa4\x01" +
-	"\xa7\x01\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x90\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00" +
-	"\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00" +
-	"\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x16\x02\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00" +
-	"\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\xaa\x02" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00" +
-	"\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\x43\x02\x21\x00\x22\x00\x0c\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00" +
-	"\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\xbf\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00" +
-	"\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x1e\x00" +
-	"\x57\x00\x5c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00" +
-	"\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00" +
-	"\x07\x00\x08\x00\x0a\x00\x31\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00" +
-	"\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00" +
-	"\x22\x00\xf4\x00\x00\x00\x00\x00\x2f\x00\x25\x00\x26\x00\x27\x00\x28\x00\x29\x00\x2a\x00\x2b\x00\x2c\x00\x2d\x00\x2e\x00\x30\x00" +
-	"\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\x07\x00\x08\x00\x0a\x00\x76\x01\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00" +
-	"\x09\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf3\x00\x31\x00\xf5\x00\xf1\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\x6a\x01\x6b\x01\x6c\x01\x6d\x01\x6e\x01" +
-	"\x6f\x01\x70\x01\x71\x01\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\x2f\x00\x76\x01\x26\x00\x27\x00" +
-	"\x28\x00\x29\x00\x2a\x00\x2b\x00\x2c\x00\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\x00\x00\x31\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\x00\x00" +
-	"\x6b\x01\x6c\x01\x6d\x01\x6e\x01\x6f\x01\x70\x01\x71\x01\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01" +
-	"\x2f\x00\x76\x01\x00\x00\x27\x00\x28\x00\x29\x00\x2a\x00\x2b\x00\x2c\x00\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00" +
-	"\x36\x00\x37\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xaf\x01\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x74\x01\x00\x00\x00\x00\x6c\x01\x6d\x01\x6e\x01\x6f\x01\x70\x01\x71\x01\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01" +
-	"\x79\x01\x7a\x01\x7b\x01\x7c\x01\xc4\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00" +
-	"\x1f\x00\x20\x00\xbb\x01\x21\x00\x22\x00\xa5\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00" +
-	"\xc0\x01\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x23\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x68\x02\x00\x00\x1e\x00\x00\x00\x00\x00\x23\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x1e\x00" +
-	"\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x66\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x0f\x03\x00\x00\x55\x00\xc7\x02\x24\x00\xca\x02\x18\x01\x0f\x03\xb1\x01\x32\x01\x35\x02\xcc\x01\x71\x00\x12\x02\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x22\x03\x36\x04\xca\x01\x80\x00\x0f\x03\x22\x03\x99\x02\x23\x00\x84\x00\x5d\x00\xd6\x00\xe4\x00\x0f\x03\x0f\x03" +
+	"\x1e\x00\x57\x00\x5c\x00\x0f\x03\x1f\x00\x20\x00\x0f\x03\x21\x00\x22\x00\xa5\x00\x0f\x03\xd5\x00\x72\x00\x4e\x03\x5a\x01\x5f\x01\xd4\x00\x0f\x03\x4e\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x5b\x01\x03\x00\x0f\x03" +
+	"\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\x0f\x03\xf5\x02\x83\x03\x13\x01\x11\x01\xdb\x00\xd3\x02\x83\x03\xf5\x02\x4e\x03\x4e\x03\x61\x01\x62\x01\x9a\x03\x2b\x01" +
+	"\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xda\x00\xcf\x01\x12\x01\x5c\x00\xf5\x02\x24\x03\x4c\x02\x9a\x03\xcf\x00\xd3\x02\x24\x03\xb8\x00\xf5\x02\xf5\x02\xb9\x00\xf5\x02\xf5\x02\xf5\x02\xba\x03\xd0\x00\xf5\x02\x4b\x02\xce\x00\xf5\x02\xf5\x02\x49\x00\x4a\x02\x0e\x04" +
+	"\x1f\x02\x83\x03\x83\x03\xf5\x02\x84\x00\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\x8d\x03\x89\x01\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02" +
+	"\xf5\x02\xf5\x02\xf5\x02\xf5\x02\xf5\x02\x29\x03\x84\x00\x4d\x00\xc9\x00\xca\x00\x97\x00\x98\x00\x99\x00\x0e\x04\x0e\x04\x69\x01\x67\x01\x3e\x03\x4e\x00\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x69\x01\x91\x01\x4e\x01\x4f\x00\x29\x03\xe5\x00\x3e\x03\x8b\x01\x8c\x01" +
+	"\xd8\x00\x68\x01\x41\x00\x29\x03\x29\x03\x42\x00\x29\x03\x43\x00\x29\x03\xd9\x00\x92\x01\x44\x00\x50\x03\xd7\x00\x29\x03\x29\x03\xb0\x03\x50\x03\x0b\x04\x4d\x01\xd9\x01\x84\x00\x29\x03\x84\x00\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03" +
+	"\x29\x03\x29\x03\x9b\x00\x5c\x00\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\x29\x03\xf6\x02\x8a\x03\x50\x03\x50\x03\x1b\x04\x1c\x04\x9c\x00\xf6\x02\x0b\x04" +
+	"\x0b\x04\x61\x01\x62\x01\x69\x01\x69\x01\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xfb\x00\x1b\x04\x1c\x04\xdc\x00\xf6\x02\xde\x00\xcf\x02\xc9\x00\xca\x00\x97\x00\x98\x00\x99\x00\xf6\x02\xf6\x02\xb6\x01\xf6\x02\xf6\x02\xf6\x02\xea\x02\x23\x01\xf6\x02\xb6\x03\xad\x03" +
+	"\xf6\x02\xf6\x02\x26\x03\x84\x00\x84\x00\xdc\x01\xcf\x02\x26\x03\xf6\x02\xea\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\x8b\x03\x49\x00\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02" +
+	"\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xf6\x02\xff\x02\xde\x00\xa0\x02\xc9\x00\xca\x00\x97\x00\x98\x00\x99\x00\x30\x01\x61\x01\x62\x01\x9a\x03\x18\x01\x36\x01\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\x41\x01\x25\x01\xb3\x03\x24\x01" +
+	"\xff\x02\x43\x01\x9a\x03\x84\x00\x1d\x01\x35\x01\x38\x01\xe6\x00\xff\x02\xff\x02\x2d\x04\xff\x02\xff\x02\xff\x02\x46\x02\x28\x01\x44\x00\x84\x00\x3c\x04\xff\x02\xff\x02\x37\x01\x16\x01\x52\x03\x42\x01\x84\x00\xdd\x01\xff\x02\x52\x03\xff\x02\xff\x02\xff\x02\xff\x02" +
+	"\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\x88\x03\x01\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\xff\x02\x06\x03\xde\x00\xd1\x02\xc9\x00" +
+	"\xca\x00\x97\x00\x98\x00\x99\x00\x52\x03\x52\x03\x2c\x01\x61\x01\x62\x01\x51\x01\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x34\x01\x46\x01\x8c\x03\x6d\x02\x06\x03\xe7\x00\xd1\x02\x8b\x01\x8c\x01\x50\x01\x47\x01\x35\x04\x06\x03\x06\x03\x20\x03\x06\x03\x06\x03\x06\x03" +
+	"\x84\x00\x20\x03\x49\x00\x54\x03\x49\x00\x06\x03\x06\x03\x84\x00\x54\x03\x80\x03\x45\x00\xc2\x01\x3b\x02\x06\x03\x80\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\xc1\x01\x56\x01\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03" +
+	"\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x2a\x03\x7d\x03\x54\x03\x54\x03\x1d\x01\x41\x01\x7d\x03\x6a\x02\x80\x03\x80\x03\x43\x01\x61\x01\x62\x01\xe4\x02\x2a\x03\x2a\x03\x2a\x03\x2a\x03" +
+	"\x2a\x03\x2a\x04\x8e\x01\x3b\x04\x2c\x04\x2a\x03\x18\x01\x1d\x01\xde\x00\xe4\x02\x84\x00\x84\x00\x18\x01\x2a\x03\x2a\x03\x42\x01\x2a\x03\x45\x00\x2a\x03\x1c\x01\x33\x04\x39\x04\xa8\x01\x89\x03\x2a\x03\x2a\x03\x34\x04\xde\x00\xde\x00\xa5\x02\x7d\x03\x7d\x03\x2a\x03" +
+	"\xde\x00\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x30\x01\x84\x00\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03\x2a\x03" +
+	"\x2a\x03\x27\x03\x3c\x02\x32\x04\xcb\x01\x45\x01\x41\x01\x1d\x01\x41\x01\x18\x01\x84\x00\x43\x01\xb9\x01\x43\x01\xd5\x01\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x2b\x04\x3a\x04\x28\x04\x31\x04\x27\x03\x1d\x01\xb8\x01\xde\x00\xde\x00\xde\x00\xde\x00\xd4\x01\x27\x03" +
+	"\x27\x03\x42\x01\x31\x00\x42\x01\x27\x03\x5c\x00\x37\x04\x3e\x02\x38\x04\x3f\x02\x27\x03\x27\x03\x81\x02\xde\x00\x82\x02\x84\x00\x61\x01\x62\x01\x27\x03\xda\x01\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x27\x03\x83\x02\x07\x02" +
+	"\x27\x03\x27\x03\x2f\x00\x25\x00\x26\x00\x27\x00\x28\x00\x29\x00\x2a\x00\x2b\x00\x2c\x00\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xbc\x03\x61\x01\x62\x01\x61\x01\x62\x01\x41\x01\x61\x01\x62\x01\x61\x01\x62\x01\x43\x01\xd1\x01\xcd\x02" +
+	"\xeb\x02\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xe0\x01\x04\x02\x49\x00\x29\x04\xbc\x03\x49\x00\x61\x01\x62\x01\xeb\x02\x13\x01\x84\x00\x21\x02\xbc\x03\xbc\x03\x42\x01\x31\x00\xcd\x02\xbc\x03\xd0\x01\x40\x01\xb1\x02\x40\x02\x0d\x02\xbc\x03\xbc\x03\xb8\x01\x9a\x00" +
+	"\x13\x02\x28\x02\x2c\x02\x2d\x02\xbc\x03\x49\x00\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\xbc\x03\x30\x01\xfa\x01\xbc\x03\xbc\x03\x2f\x00\xbc\x03\x26\x00\x27\x00\x28\x00\x29\x00\x2a\x00\x2b\x00\x2c\x00\x2d\x00\x2e\x00\x30\x00" +
+	"\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xbd\x03\x61\x01\x62\x01\x8c\x02\x35\x02\x24\x02\x45\x02\x60\x02\x9b\x00\xb3\x02\x70\x02\x73\x02\xfb\x01\xe3\x02\xbd\x03\xbd\x03\xbd\x03\xbd\x03\xbd\x03\x23\x02\x44\x02\x5f\x02\xe9\x02\xbd\x03\x6f\x02\x7c\x02\x72\x02" +
+	"\xe3\x02\x37\x02\x8b\x02\x8f\x02\xbd\x03\xbd\x03\x9c\x02\x31\x00\xb2\x02\xbd\x03\xa9\x02\x38\x02\x7b\x02\x39\x02\x4d\x02\xbd\x03\xbd\x03\x5d\x02\x8e\x02\x4f\x02\x9b\x02\x7f\x02\x35\x02\xbd\x03\xa8\x02\xbd\x03\xbd\x03\xbd\x03\xbd\x03\xbd\x03\xbd\x03\xbd\x03\xbd\x03" +
+	"\xbd\x03\xbd\x03\xbd\x03\x30\x01\x9e\x02\xbd\x03\xbd\x03\x2f\x00\xbd\x03\xbd\x03\x27\x00\x28\x00\x29\x00\x2a\x00\x2b\x00\x2c\x00\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xbe\x03\x85\x02\x86\x02\xa4\x02\xb6\x02\xae\x02\x35\x02\xc2\x02" +
+	"\xba\x02\x35\x02\x35\x02\x35\x02\xab\x02\xb7\x02\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xad\x02\xc3\x02\xaf\x02\xb9\x02\xbe\x03\xbb\x02\xc0\x02\xc4\x02\xc6\x02\x00\x00\x00\x00\x00\x00\xbe\x03\xbe\x03\x00\x00\x31\x00\x00\x00\xbe\x03\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xbe\x03\xbe\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xbe\x03\x00\x00\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\x00\x00\x00\x00\xbe\x03\xbe\x03\x2f\x00\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03\xbe\x03" +
+	"\xbe\x03\xbe\x03\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xbf\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xbf\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xbf\x03\xbf\x03\x00\x00\x31\x00\x00\x00\xbf\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xbf\x03\xbf\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xbf\x03\x00\x00\xbf\x03\xbf\x03\xbf\x03" +
+	"\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\x00\x00\x00\x00\xbf\x03\xbf\x03\x2f\x00\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\xbf\x03\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc0\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc0\x03\xc0\x03\x00\x00\x31\x00\x00\x00" +
+	"\xc0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc0\x03\xc0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc0\x03\x00\x00\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\x00\x00\x00\x00\xc0\x03\xc0\x03\x2f\x00\xc0\x03" +
+	"\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\xc0\x03\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc1\x03\xc1\x03\xc1\x03" +
+	"\xc1\x03\xc1\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc1\x03\xc1\x03\x00\x00\x31\x00\x00\x00\xc1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc1\x03\xc1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xc1\x03\x00\x00\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\x00\x00\x00\x00\xc1\x03\xc1\x03\x2f\x00\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\xc1\x03\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00" +
+	"\x36\x00\x37\x00\xc2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xc2\x03\xc2\x03\x00\x00\x31\x00\x00\x00\xc2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc2\x03\xc2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc2\x03\x00\x00\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\x00\x00" +
+	"\x00\x00\xc2\x03\xc2\x03\x2f\x00\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\xc2\x03\x2d\x00\x2e\x00\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc3\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc3\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc3\x03\xc3\x03\x00\x00\x31\x00\x00\x00\xc3\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc3\x03\xc3\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc3\x03\x00\x00\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\x00\x00\x00\x00\xc3\x03\xc3\x03\x2f\x00\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\xc3\x03\x2d\x00\x2e\x00" +
+	"\x30\x00\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc4\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc4\x03\xc4\x03\x00\x00\x31\x00\x00\x00\xc4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc4\x03\xc4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc4\x03\x00\x00\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03" +
+	"\xc4\x03\xc4\x03\xc4\x03\xc4\x03\x00\x00\x00\x00\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\xc4\x03\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc5\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc5\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc5\x03\xc5\x03\x00\x00\x31\x00\x00\x00\xc5\x03\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\xc5\x03\xc5\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc5\x03\x00\x00\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\x00\x00\x00\x00\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03" +
+	"\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\xc5\x03\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\xc6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc6\x03\xc6\x03\x00\x00\x31\x00\x00\x00\xc6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc6\x03\xc6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc6\x03\x00\x00\xc6\x03\xc6\x03" +
+	"\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\x00\x00\x00\x00\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\xc6\x03\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc7\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc7\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc7\x03\xc7\x03\x00\x00\x31\x00" +
+	"\x00\x00\xc7\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc7\x03\xc7\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc7\x03\x00\x00\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\x00\x00\x00\x00\xc7\x03\xc7\x03\xc7\x03" +
+	"\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\xc7\x03\x32\x00\x33\x00\x34\x00\x35\x00\x36\x00\x37\x00\xc8\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc8\x03\xc8\x03" +
+	"\xc8\x03\xc8\x03\xc8\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc8\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc8\x03\xc8\x03\x00\x00\xc8\x03\x00\x00\xc8\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc8\x03\xc8\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xc8\x03\x00\x00\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\x00\x00\x00\x00\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03\xc8\x03" +
+	"\xc8\x03\xc8\x03\xc8\x03\xc9\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\x00\x00\x00\x00\x00\x00\x00\x00\xc9\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xc9\x03\xc9\x03\x00\x00\xc9\x03\x00\x00\xc9\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc9\x03\xc9\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc9\x03\x00\x00\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03" +
+	"\x00\x00\x00\x00\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xc9\x03\xca\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\x00\x00\x00\x00\x00\x00\x00\x00\xca\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xca\x03\xca\x03\x00\x00\xca\x03\x00\x00\xca\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xca\x03\xca\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xca\x03\x00\x00\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\x00\x00\x00\x00\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03" +
+	"\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xca\x03\xcb\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\x00\x00\x00\x00\x00\x00\x00\x00\xcb\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcb\x03\xcb\x03\x00\x00\xcb\x03\x00\x00\xcb\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcb\x03\xcb\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcb\x03\x00\x00\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03" +
+	"\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\x00\x00\x00\x00\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcb\x03\xcc\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\x00\x00\x00\x00\x00\x00\x00\x00\xcc\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcc\x03\xcc\x03\x00\x00\xcc\x03\x00\x00\xcc\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xcc\x03\xcc\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcc\x03\x00\x00\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\x00\x00\x00\x00\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03" +
+	"\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcc\x03\xcd\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xcd\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcd\x03\xcd\x03\x00\x00\xcd\x03\x00\x00\xcd\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcd\x03\xcd\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xcd\x03\x00\x00\xcd\x03" +
+	"\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\x00\x00\x00\x00\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xcd\x03\xce\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\x00\x00\x00\x00\x00\x00\x00\x00\xce\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xce\x03\xce\x03\x00\x00" +
+	"\xce\x03\x00\x00\xce\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xce\x03\xce\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xce\x03\x00\x00\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\x00\x00\x00\x00\xce\x03\xce\x03" +
+	"\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\xce\x03\x30\x03\x30\x03\x14\x04\x00\x00\x30\x03\x00\x00\x00\x00\x14\x04\x00\x00\x30\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x13\x01\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x00\x00\x00\x00\x00\x00\x30\x03\x00\x00\x14\x04\x30\x03\xe0\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x30\x03\x00\x00\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03" +
+	"\x30\x03\x14\x04\x14\x04\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x56\x04\x56\x04\x15\x04\x00\x00\x00\x00\x00\x00\x00\x00\x15\x04\x00\x00\x56\x04" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x01\x85\x01\x56\x04\x56\x04\x86\x01\x56\x04\x87\x01\x00\x00\x00\x00\x00\x00\x56\x04\x00\x00\x15\x04\x56\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x56\x04\x00\x00\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04" +
+	"\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x15\x04\x15\x04\x00\x00\x00\x00\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x56\x04\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00" +
+	"\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x04\x8e\x00\x8f\x00\x91\x00\x8d\x00\xde\x00\x00\x00\x00\x00\x23\x00\x97\x00\x98\x00\x99\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x0e\x00\x1c\x00\xdc\x02\x1f\x00\x20\x00\x49\x00" +
+	"\x21\x00\x22\x00\x0c\x00\x00\x00\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00\x94\x00\x00\x00\xdd\x02\xdc\x02\x00\x00\xdc\x02\x00\x00\x00\x00\x00\x00\x00\x00\xdc\x02\x00\x00\x00\x00\x00\x00\x9a\x00\x00\x00\x0c\x04\x0c\x04\xdd\x02\x10\x02\xdd\x02\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xdd\x02\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x13\x01\x0b\x00\x00\x00\x0d\x00\x09\x00\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdc\x02\xdc\x02\x0d\x04\x8e\x00\x8f\x00" +
+	"\x91\x00\x8d\x00\xde\x00\x00\x00\x00\x00\x23\x00\x97\x00\x98\x00\x99\x00\x00\x00\xdd\x02\xdd\x02\x1e\x00\x0e\x00\x1c\x00\xdb\x02\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00\x94\x00\x00\x00\x4b\x03\xdb\x02\x00\x00" +
+	"\xdb\x02\x00\x00\x4b\x03\x00\x00\x00\x00\xdb\x02\x00\x00\x00\x00\x00\x00\x9a\x00\x13\x01\x0d\x04\x0d\x04\x13\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00" +
+	"\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x03\x4b\x03\x00\x00\xdb\x02\xdb\x02\x48\x03\x8e\x00\x8f\x00\x91\x00\x8d\x00\x48\x03\x00\x00\x00\x00\x23\x00\x97\x00\x98\x00\x99\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x0e\x00" +
+	"\x1c\x00\x00\x00\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00\x94\x00\x00\x00\x00\x00\xf5\x02\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x9a\x00\xb8\x00\x48\x03\x48\x03\xb9\x00" +
+	"\x00\x00\x5c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xf5\x02\x00\x00\x0a\x04\x8e\x00\x8f\x00\x91\x00\x8d\x00\xde\x00\x00\x00\x00\x00\x23\x00\x97\x00\x98\x00\x99\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00" +
+	"\x94\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x9a\x00\x00\x00\x0a\x04\x0a\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x04\x8e\x00\x8f\x00\x91\x00\x8d\x00\x84\x00\x00\x00\x00\x00\x23\x00\x97\x00\x98\x00\x99\x00" +
+	"\x00\x00\x00\x00\x00\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00\x94\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x9a\x00\x00\x00\x0f\x04\x0f\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x8a\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x04\x8e\x00\x8f\x00\x91\x00\x8d\x00\x84\x00\x00\x00\x00\x00\x23\x00\x97\x00\x98\x00\x99\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\x0c\x00\x00\x00" +
+	"\x8b\x00\x8c\x00\x90\x00\x92\x00\x93\x00\x94\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x9a\x00\x28\x03\x28\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x28\x03\x00\x00\x00\x00\x07\x00" +
+	"\x08\x00\x0a\x00\x00\x00\x00\x00\x28\x03\x28\x03\x0b\x00\x76\x01\x0d\x00\x09\x00\x00\x00\x00\x00\x28\x03\x00\x00\x00\x00\x28\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x28\x03\x00\x00\x28\x03\x28\x03\x28\x03\x28\x03\x28\x03\x28\x03\x28\x03\x28\x03" +
+	"\x28\x03\x28\x03\x28\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\x6a\x01\x6b\x01\x6c\x01\x6d\x01\x6e\x01\x6f\x01\x70\x01\x71\x01\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd0\x03\xd0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xd0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd0\x03\xd0\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd0\x03\x00\x00\x00\x00\xd0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd0\x03\x00\x00\xd0\x03\xd0\x03\xd0\x03" +
+	"\xd0\x03\xd0\x03\xd0\x03\xd0\x03\xd0\x03\xd0\x03\xd0\x03\xd0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\xd0\x03\x6b\x01\x6c\x01\x6d\x01\x6e\x01\x6f\x01\x70\x01\x71\x01\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd1\x03\xd1\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd1\x03\xd1\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd1\x03\x00\x00\x00\x00\xd1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xd1\x03\x00\x00\xd1\x03\xd1\x03\xd1\x03\xd1\x03\xd1\x03\xd1\x03\xd1\x03\xd1\x03\xd1\x03\xd1\x03\xd1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\xd1\x03\xd1\x03\x6c\x01\x6d\x01\x6e\x01\x6f\x01\x70\x01\x71\x01\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01" +
+	"\x7b\x01\x7c\x01\xd2\x03\xd2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd2\x03\xd2\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd2\x03\x00\x00\x00\x00\xd2\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd2\x03\x00\x00\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\xd2\x03\x72\x01\x73\x01" +
+	"\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd3\x03\xd3\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd3\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd3\x03\xd3\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd3\x03" +
+	"\x00\x00\x00\x00\xd3\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd3\x03\x00\x00\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\xd3\x03\xd3\x03\xd3\x03\xd3\x03\xd3\x03" +
+	"\xd3\x03\xd3\x03\xd3\x03\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd4\x03\xd4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd4\x03\xd4\x03\x00\x00\x76\x01" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\xd4\x03\x00\x00\x00\x00\xd4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd4\x03\x00\x00\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01" +
+	"\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\xd4\x03\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd5\x03\xd5\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd5\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xd5\x03\xd5\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd5\x03\x00\x00\x00\x00\xd5\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd5\x03\x00\x00\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\xd5\x03\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd6\x03\xd6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd6\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd6\x03\xd6\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd6\x03\x00\x00\x00\x00\xd6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd6\x03\x00\x00\xd6\x03\xd6\x03\xd6\x03\xd6\x03\xd6\x03\xd6\x03" +
+	"\xd6\x03\xd6\x03\xd6\x03\xd6\x03\xd6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\xd6\x03\xd6\x03\xd6\x03\xd6\x03\xd6\x03\xd6\x03\xd6\x03\xd6\x03\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd7\x03\xd7\x03\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xd7\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd7\x03\xd7\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd7\x03\x00\x00\x00\x00\xd7\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd7\x03\x00\x00\xd7\x03" +
+	"\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\x00\x00\x00\x00\x00\x00\x00\x00\x74\x01\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\xd7\x03\x72\x01\x73\x01\x75\x01\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd8\x03" +
+	"\xd8\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd8\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd8\x03\xd8\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd8\x03\x00\x00\x00\x00\xd8\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\xd8\x03\x00\x00\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\x00\x00\x00\x00\x00\x00\x00\x00\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\xd8\x03\x77\x01\x78\x01" +
+	"\x79\x01\x7a\x01\x7b\x01\x7c\x01\xd9\x03\xd9\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd9\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd9\x03\xd9\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xd9\x03\x00\x00\x00\x00\xd9\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xd9\x03\x00\x00\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\x00\x00\x00\x00\x00\x00\x00\x00\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03\xd9\x03" +
+	"\xd9\x03\xd9\x03\xd9\x03\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xda\x03\xda\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xda\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xda\x03\xda\x03\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xda\x03\x00\x00\x00\x00\xda\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xda\x03\x00\x00\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\x00\x00\x00\x00\x00\x00\x00\x00\xda\x03\xda\x03\xda\x03\xda\x03" +
+	"\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\xda\x03\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xdb\x03\xdb\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdb\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdb\x03\xdb\x03" +
+	"\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\xdb\x03\x00\x00\x00\x00\xdb\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdb\x03\x00\x00\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\xdb\x03\x77\x01\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\xdc\x03\xdc\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdc\x03\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xdc\x03\xdc\x03\x00\x00\xdc\x03\x00\x00\x00\x00\x00\x00\x00\x00\xdc\x03\x00\x00\x00\x00\xdc\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdc\x03\x00\x00\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03" +
+	"\xdc\x03\xdc\x03\x00\x00\x00\x00\x00\x00\x00\x00\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdc\x03\xdd\x03\xdd\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xdd\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdd\x03\xdd\x03\x00\x00\xdd\x03\x00\x00\x00\x00\x00\x00\x00\x00\xdd\x03\x00\x00\x00\x00\xdd\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdd\x03\x00\x00\xdd\x03\xdd\x03\xdd\x03\xdd\x03" +
+	"\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\x00\x00\x00\x00\x00\x00\x00\x00\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xdd\x03\xde\x03\xde\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xde\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xde\x03\xde\x03\x00\x00\xde\x03\x00\x00\x00\x00\x00\x00\x00\x00\xde\x03\x00\x00\x00\x00\xde\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xde\x03" +
+	"\x00\x00\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\x00\x00\x00\x00\x00\x00\x00\x00\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03\xde\x03" +
+	"\xde\x03\xdf\x03\xdf\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdf\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdf\x03\xdf\x03\x00\x00\xdf\x03\x00\x00\x00\x00\x00\x00\x00\x00\xdf\x03\x00\x00\x00\x00\xdf\x03\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\xdf\x03\x00\x00\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\x00\x00\x00\x00\x00\x00\x00\x00\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03" +
+	"\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xdf\x03\xe0\x03\xe0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe0\x03\xe0\x03\x00\x00\xe0\x03\x00\x00\x00\x00\x00\x00\x00\x00\xe0\x03\x00\x00" +
+	"\x00\x00\xe0\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe0\x03\x00\x00\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\x00\x00\x00\x00\x00\x00\x00\x00\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03" +
+	"\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe0\x03\xe1\x03\xe1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe1\x03\xe1\x03\x00\x00\xe1\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xe1\x03\x00\x00\x00\x00\xe1\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe1\x03\x00\x00\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\x00\x00\x00\x00\x00\x00\x00\x00\xe1\x03\xe1\x03" +
+	"\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe1\x03\xe2\x03\xe2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xe2\x03\xe2\x03\x00\x00\xe2\x03\x00\x00\x00\x00\x00\x00\x00\x00\xe2\x03\x00\x00\x00\x00\xe2\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xe2\x03\x00\x00\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\xe2\x03\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x30\x03\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x23\x00\x00\x00\x00\x00\x00\x00\x30\x03\x68\x02\x00\x00\x1e\x00\x30\x03\x30\x03\x7a\x00\x1f\x00\x20\x00\x30\x03\x21\x00\x22\x00\xa5\x00\x00\x00\x23\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x44\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03" +
+	"\x30\x03\x30\x03\x30\x03\x30\x03\x30\x03\x66\x02\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x00\x00\x55\x00\x00\x00\x0b\x00\x4c\x03\x0d\x00\x09\x00\x00\x00\x00\x00\x4c\x03\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00" +
+	"\xf5\x02\x00\x00\x00\x00\x00\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xb8\x00\xf5\x02\x00\x00\x2a\x01\x57\x00\x58\x00\x3a\x01\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00" +
+	"\x1a\x00\x1b\x00\x00\x00\x4c\x03\x4c\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\xff\x00\x00\x00\x00\x00\x23\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x00\x00\x00\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00" +
+	"\x49\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x4c\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\x0e\x00\x1c\x00\x4b\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xb8\x00\xf5\x02\x00\x00\x2a\x01\x57\x00\x58\x00\x00\x00\x1f\x00" +
+	"\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\xd3\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00" +
+	"\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xd2\x00\x00\x00\xa4\x01\xa7\x01\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00" +
+	"\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\xe9\x00\x00\x00\x00\x00\x23\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x00\x00\x00\x00\x1e\x00\xf6\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\xea\x00" +
+	"\x21\x00\x22\x00\xf4\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x54\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x4c\x01\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\x4b\x01\x68\x02\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00" +
+	"\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x53\x01\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00" +
+	"\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x44\x00\x21\x00\x22\x00\x0c\x00\x00\x00\xb5\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x02\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x4c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x4b\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00" +
+	"\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x49\x02\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\x48\x02\xb5\x00\x16\x02\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00" +
+	"\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x8a\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x64\x01\x65\x01\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00" +
+	"\x0e\x00\x1c\x00\x17\x04\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x89\x02\x22\x04\x22\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x04\x00\x00\x00\x00\x63\x01\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x22\x04\x00\x00\x06\x01\x07\x01" +
+	"\x08\x01\x09\x01\x0a\x01\x0b\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x01\x10\x01\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x75\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x77\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00" +
+	"\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x01\x04\x01\x00\x00\x00\x00\x10\x04\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x10\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x9a\x03\x9a\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x02\x01\x10\x04\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x9a\x03\x00\x00\x06\x01\x07\x01" +
+	"\x08\x01\x09\x01\x0a\x01\x0b\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x01\x10\x01\x00\x00\x00\x00\x10\x04\x10\x04\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00" +
+	"\x00\x00\x1f\x01\x00\x00\x00\x00\x23\x00\x00\x00\xb2\x00\x00\x00\x48\x01\x00\x00\x00\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\xf4\x00\x00\x00\xb7\x03\x00\x00\x1e\x00\x0e\x00\x1c\x00\x84\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00" +
+	"\x0c\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf3\x00\x52\x01\xf5\x00\xf1\x00\x00\x00" +
+	"\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x00\x00\x23\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x00\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\xb5\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x64\x01\x65\x01\x0b\x00\x00\x00\x0d\x00" +
+	"\x09\x00\x1e\x00\x0e\x00\x1c\x00\x17\x04\x1f\x00\x20\x00\x44\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x22\x04\x22\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x49\x00\x00\x00\x00\x00\x63\x01\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x22\x04\x00\x00" +
+	"\x06\x01\x07\x01\x08\x01\x09\x01\x0a\x01\x0b\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x01\x10\x01\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x5d\x01\x21\x00\x22\x00\xf4\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xb2\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00" +
+	"\xf0\x00\xf2\x00\x90\x01\x00\x00\x00\x00\x23\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\xb4\x03\x00\x00\x1e\x00\xf6\x00\x1c\x00\xde\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00" +
+	"\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00" +
+	"\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\xd7\x01\x21\x00\x22\x00\xf4\x00\x00\x00\xb5\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\xfe\x01\x00\x00" +
+	"\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00" +
+	"\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\xcd\x00\x21\x00\x22\x00\x0c\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xb2\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x06\x02\x00\x00\x00\x00\x23\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\xb5\x03\x00\x00\x1e\x00" +
+	"\xf6\x00\x1c\x00\xde\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x49\x00\x21\x00\x22\x00\xf4\x00\x00\x00\xb5\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00" +
+	"\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x02\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00" +
+	"\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\xf6\x00\x1c\x00\x00\x00" +
+	"\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xf4\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x02\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x26\x02\x00\x00\x00\x00\x00\x00\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf3\x00\x00\x00\xf5\x00\xf1\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\x43\x02\x21\x00\x22\x00\x0c\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00" +
+	"\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\xaf\x01\x00\x00\x00\x00\x00\x00\x00\x00\x71\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00" +
+	"\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00" +
+	"\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x87\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x23\x00\x1f\x00\x20\x00\x00\x00" +
+	"\x21\x00\x22\x00\x0c\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x90\x02\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xaa\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00" +
+	"\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xbf\x02\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\x0c\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x17\x00\x18\x00\x19\x00\x1a\x00\x1b\x00\x00\x00" +
+	"\x07\x00\x08\x00\x0a\x00\x00\x00\x23\x00\x00\x00\xac\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x1e\x00\x0e\x00\x1c\x00\x00\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\x0c\x00\x00\x00\xb1\x03\x00\x00\x1e\x00\xf6\x00\x1c\x00\x84\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00" +
+	"\xf4\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x08\x00\x0a\x00\xde\x02\x00\x00\x55\x00\x00\x00\x0b\x00\x00\x00\x0d\x00\x09\x00\x00\x00" +
+	"\x00\x00\xef\x00\xf0\x00\xf2\x00\x00\x00\x00\x00\x00\x00\xde\x02\xf3\x00\xde\x02\xf5\x00\xf1\x00\x00\x00\x00\x00\xde\x02\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x9e\x01\x9d\x01\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x55\x00\x21\x00\x22\x00" +
+	"\xa5\x00\x00\x00\xf5\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x02\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x02\x00\x00\x00\x00\x23\x00\x00\x00\xde\x02\xde\x02\xb8\x00\xf5\x02\x00\x00\x2a\x01\x57\x00\x58\x00\x00\x00\x1f\x00" +
+	"\x20\x00\x55\x00\x21\x00\x22\x00\xa5\x00\x00\x00\xfe\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x55\x00\xfe\x02\x00\x00\xfe\x02\x00\x00\x00\x00\x00\x00\x00\x00\xfe\x02\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\xf5\x02\x00\x00\xfe\x02\x00\x00\x1e\x00" +
+	"\x57\x00\x58\x00\xb2\x00\x1f\x00\x20\x00\x23\x00\x21\x00\x22\x00\xa5\x00\xb8\x00\xf5\x02\x00\x00\x2a\x01\x57\x00\x58\x00\x2a\x02\x1f\x00\x20\x00\xb2\x03\x21\x00\x22\x00\xa5\x00\xc4\x00\xde\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x1e\x00\x57\x00\x58\x00\xbf\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\xac\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\xc1\x00\x1f\x00\x20\x00\xae\x03\x21\x00\x22\x00\xa5\x00\x00\x00\xde\x00\x00\x00" +
+	"\x00\x00\x23\x00\xac\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\xaf\x03\xb5\x00\x00\x00\x00\x00\xc0\x01\xde\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x1e\x00\x57\x00\x58\x00\xbf\x01\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\xac\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\xbe\x01\x1f\x00\x20\x00\xac\x03\x21\x00\x22\x00\xa5\x00\xc4\x00\xde\x00\x00\x00" +
+	"\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\xbb\x01\x1f\x00\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x57\x00\x58\x00\x00\x00\x1f\x00" +
+	"\x20\x00\x00\x00\x21\x00\x22\x00\xa5\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 	// gxDefaultAction gives a state's action for the kinds that have no entry.
 func gxDefaultAction(i int) int {
@@ -25121,50 +27131,50 @@ func gxDefaultAction(i int) int {
 }
 
 const gxDefaultActionData = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x27\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x29\x03\x2a\x03\x00\x00\x00\x00\xff\x02\x00\x00\x30\x03\x31\x03\x32\x03\x33\x03\x34\x03\x35\x03\x00\x00\x06\x03\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\xca\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x30\x03\x31\x03\x32\x03\x33\x03\x34\x03\x35\x03\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x45\x04\x46\x04\x47\x04\x48\x04\x49\x04\x4a\x04\x4b\x04\x4c\x04" +
-	"\x2d\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x38\x03\x00\x00\x37\x03\x0f\x04\x00\x00\x00\x00\x00\x00\x00\x00\xb1\x03\xb7\x03" +
-	"\x08\x03\x09\x03\x0a\x03\x0b\x03\x00\x00\xf5\x02\x00\x00\x00\x00\x00\x00\x06\x03\x0e\x03\x0f\x03\x00\x00\x8d\x03\xbc\x03\xbd\x03" +
-	"\xbe\x03\xbf\x03\xc0\x03\xc1\x03\xc2\x03\xc3\x03\xc4\x03\xc5\x03\xc6\x03\xc7\x03\xc8\x03\xc9\x03\xca\x03\xcb\x03\xcc\x03\xcd\x03" +
-	"\xce\x03\xe4\x03\x00\x00\x00\x00\x9a\x03\x00\x00\x00\x00\xf5\x03\x9a\x03\x00\x00\x3d\x03\x08\x04\x3e\x03\x00\x00\x41\x03\x00\x00" +
-	"\x36\x03\x00\x00\x0c\x04\x0e\x04\x24\x04\x57\x04\x00\x00\x44\x03\x45\x03\x00\x00\x30\x03\x00\x00\x00\x00\x4c\x03\x4e\x03\x50\x03" +
-	"\x52\x03\x54\x03\x00\x00\x00\x00\x00\x00\x10\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x03\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xae\x03\xb0\x03\x41\x04\x00\x00\xf5\x02\x24\x03\x00\x00\xb4\x03" +
-	"\xb6\x03\x43\x04\xf5\x02\x26\x03\x00\x00\x00\x00\x00\x00\x0c\x03\x00\x00\x00\x00\xf3\x02\x00\x00\x10\x03\x11\x03\x00\x00\x14\x03" +
-	"\x00\x00\x00\x00\xb8\x03\xba\x03\xf5\x02\xc9\x02\x8a\x03\x8c\x03\x26\x04\x00\x00\x00\x00\xd4\x02\x00\x00\x00\x00\x00\x00\xe8\x03" +
-	"\x00\x00\x00\x00\x00\x00\xf0\x03\x00\x00\x00\x00\xf4\x03\x00\x00\x3c\x03\x00\x00\x00\x00\x3a\x03\x42\x03\x0b\x04\x25\x04\x0d\x04" +
-	"\x48\x03\x49\x03\x4a\x03\x4b\x03\x4d\x03\x4f\x03\x51\x03\x53\x03\x00\x00\x00\x00\x00\x00\x22\x04\x00\x00\x28\x03\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x56\x04\x00\x00\x00\x00\x00\x00\x00\x00\x22\x04\x64\x03\x00\x00\x00\x00" +
+	"\x2d\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x38\x03\x00\x00\x37\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x08\x03\x09\x03\x0a\x03\x0b\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x03\x0e\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xe4\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x03\x9a\x03\x00\x00\x3d\x03\x08\x04\x00\x00\x00\x00\x41\x03\x00\x00" +
+	"\x36\x03\x00\x00\x00\x00\x00\x00\x24\x04\x57\x04\x00\x00\x44\x03\x45\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x41\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x43\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x03\x00\x00\x00\x00\xf3\x02\x00\x00\x10\x03\x11\x03\x00\x00\x14\x03" +
+	"\x00\x00\x00\x00\xb8\x03\xba\x03\x00\x00\xc9\x02\x00\x00\x00\x00\x26\x04\x00\x00\x00\x00\xd4\x02\x00\x00\x00\x00\x00\x00\xe8\x03" +
+	"\x00\x00\x00\x00\x00\x00\xf0\x03\x00\x00\x00\x00\xf4\x03\x00\x00\x3c\x03\x00\x00\x00\x00\x3a\x03\x42\x03\x00\x00\x25\x04\x00\x00" +
+	"\x00\x00\x49\x03\x4a\x03\x00\x00\x4d\x03\x4f\x03\x51\x03\x53\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x64\x03\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x12\x04\x13\x04\x00\x00\x70\x03\x71\x03\x72\x03\x73\x03\x74\x03\x75\x03\x76\x03\x77\x03\x78\x03\x79\x03" +
-	"\x7a\x03\x00\x00\x00\x00\x00\x00\xd5\x02\x94\x03\x36\x04\xde\x02\x98\x03\xd6\x02\xd7\x02\x96\x03\x3c\x04\x00\x00\x00\x00\x00\x00" +
-	"\x22\x04\x01\x03\x02\x03\x00\x00\x00\x00\x05\x03\xad\x03\xaf\x03\x00\x00\x22\x03\x00\x00\x23\x03\x07\x03\xb3\x03\xb5\x03\x25\x03" +
-	"\x00\x00\x3d\x04\xf6\x02\x00\x00\xf4\x02\x00\x00\x13\x03\x00\x00\x18\x03\x00\x00\x00\x00\x1e\x03\x89\x03\x8b\x03\xcb\x02\x8e\x03" +
-	"\x2d\x04\x00\x00\x00\x00\xda\x02\x00\x00\x00\x00\xe5\x03\xe6\x03\xe7\x03\x9b\x03\x00\x00\x00\x00\xec\x03\x00\x00\xee\x03\x00\x00" +
-	"\x00\x00\xf2\x03\xf3\x03\x3b\x03\x09\x04\x3f\x03\x39\x03\x0a\x04\x58\x04\x47\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x60\x03" +
+	"\x7a\x03\x00\x00\x00\x00\x00\x00\xd5\x02\x94\x03\x00\x00\x00\x00\x98\x03\xd6\x02\xd7\x02\x96\x03\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x01\x03\x02\x03\x00\x00\x00\x00\x05\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x23\x03\x07\x03\x00\x00\x00\x00\x25\x03" +
+	"\x00\x00\x3d\x04\x00\x00\x00\x00\xf4\x02\x00\x00\x13\x03\x00\x00\x18\x03\x00\x00\x00\x00\x1e\x03\x00\x00\x00\x00\xcb\x02\x8e\x03" +
+	"\x00\x00\x00\x00\x00\x00\xda\x02\x00\x00\x00\x00\xe5\x03\xe6\x03\xe7\x03\x9b\x03\x00\x00\x00\x00\xec\x03\x00\x00\xee\x03\x00\x00" +
+	"\x00\x00\xf2\x03\xf3\x03\x3b\x03\x09\x04\x3f\x03\x39\x03\x00\x00\x58\x04\x47\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x60\x03" +
 	"\x1e\x04\x00\x00\x00\x00\x00\x00\x19\x04\x1a\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4e\x04\x4f\x04\x50\x04" +
 	"\x51\x04\x52\x04\x53\x04\x54\x04\x55\x04\x00\x00\x00\x00\x00\x00\x00\x00\x62\x03\x20\x04\x00\x00\x00\x00\x63\x03\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x11\x04\x16\x04\x14\x04\x15\x04\x00\x00\x33\x04\x35\x04\x5b\x04\xdc\x02\x00\x00\x00\x00\x00\x00" +
-	"\x39\x04\x3b\x04\x5d\x04\x00\x00\x00\x00\xe2\x02\x00\x00\x00\x00\x00\x00\x00\x00\x83\x03\x0d\x03\x04\x03\xac\x03\x42\x04\xf5\x02" +
-	"\xbb\x03\x21\x03\x00\x00\xb2\x03\x44\x04\x9f\x03\x00\x00\x00\x00\x00\x00\xfe\x02\xaa\x03\x12\x03\xb9\x03\x00\x00\x00\x00\x17\x03" +
-	"\xf5\x02\x00\x00\x1a\x03\x1d\x03\x88\x03\x27\x04\x00\x00\x2a\x04\x2c\x04\x59\x04\xd8\x02\xd9\x02\x00\x00\x00\x00\xd3\x02\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x11\x04\x16\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x5b\x04\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x5d\x04\x00\x00\x00\x00\xe2\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0d\x03\x04\x03\x00\x00\x42\x04\x00\x00" +
+	"\xbb\x03\x21\x03\x00\x00\x00\x00\x44\x04\x9f\x03\x00\x00\x00\x00\x00\x00\xfe\x02\xaa\x03\x12\x03\xb9\x03\x00\x00\x00\x00\x17\x03" +
+	"\x00\x00\x00\x00\x1a\x03\x1d\x03\x00\x00\x27\x04\x00\x00\x00\x00\x00\x00\x59\x04\xd8\x02\xd9\x02\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\xea\x03\x00\x00\x00\x00\xef\x03\xf1\x03\x00\x00\x00\x00\x00\x00\x5e\x03\x00\x00\x00\x00\x5c\x03\x5f\x03\x1f\x04\x00\x00" +
-	"\x0f\x04\x18\x04\x1d\x04\x1b\x04\x22\x04\x1c\x04\x23\x04\xd0\x03\xd1\x03\xd2\x03\xd3\x03\xd4\x03\xd5\x03\xd6\x03\xd7\x03\xd8\x03" +
-	"\xd9\x03\xda\x03\xdb\x03\xdc\x03\xdd\x03\xde\x03\xdf\x03\xe0\x03\xe1\x03\xe2\x03\xf6\x03\x00\x00\x00\x00\x9a\x03\x00\x00\x00\x00" +
-	"\x07\x04\x61\x03\x21\x04\x00\x00\x0f\x04\x00\x00\x00\x00\x00\x00\x00\x00\x6c\x03\x00\x00\x00\x00\x6f\x03\x95\x03\x32\x04\x34\x04" +
-	"\x00\x00\xdd\x02\x99\x03\x97\x03\x38\x04\x3a\x04\x00\x00\xe0\x02\xe1\x02\x00\x00\x00\x00\xe9\x02\x30\x03\x00\x00\x80\x03\x00\x00" +
-	"\x20\x03\xfe\x02\x00\x00\x00\x00\xfc\x02\xab\x03\xfd\x02\xa9\x03\x00\x00\x00\x00\x00\x00\x1c\x03\x19\x03\x8f\x03\x29\x04\x2b\x04" +
-	"\x00\x00\xcf\x02\xd1\x02\xd2\x02\x00\x00\x00\x00\x00\x00\xeb\x03\xed\x03\x00\x00\x00\x00\x58\x03\x5d\x03\x00\x00\x5a\x03\x5b\x03" +
-	"\x0f\x04\x85\x03\x00\x00\x00\x00\x00\x00\xfa\x03\x00\x00\x00\x00\x00\x00\x02\x04\x00\x00\x00\x00\x06\x04\x0f\x04\x87\x03\x00\x00" +
-	"\x00\x00\x68\x03\x00\x00\x6a\x03\x6b\x03\x00\x00\x00\x00\x31\x04\x5c\x04\xdb\x02\x37\x04\x5e\x04\xdf\x02\x00\x00\x00\x00\x00\x00" +
-	"\xa4\x03\x2f\x04\xea\x02\x00\x00\x00\x00\x9d\x03\x00\x00\x00\x00\x00\x00\x7d\x03\x00\x00\x81\x03\x82\x03\x1f\x03\x00\x00\x00\x00" +
-	"\xfa\x02\xfb\x02\x00\x00\x16\x03\x1b\x03\x28\x04\x5a\x04\xcd\x02\xce\x02\xd0\x02\x00\x00\x00\x00\x93\x03\x00\x00\xe4\x02\xe9\x03" +
+	"\x00\x00\x18\x04\x1d\x04\x00\x00\x22\x04\x00\x00\x23\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf6\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x07\x04\x61\x03\x21\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x6c\x03\x00\x00\x00\x00\x6f\x03\x95\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x99\x03\x97\x03\x00\x00\x00\x00\x00\x00\xe0\x02\xe1\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\xfc\x02\xab\x03\xfd\x02\xa9\x03\x00\x00\x00\x00\x00\x00\x1c\x03\x19\x03\x8f\x03\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\xd2\x02\x00\x00\x00\x00\x00\x00\xeb\x03\xed\x03\x00\x00\x00\x00\x58\x03\x5d\x03\x00\x00\x5a\x03\x5b\x03" +
+	"\x00\x00\x85\x03\x00\x00\x00\x00\x00\x00\xfa\x03\x00\x00\x00\x00\x00\x00\x02\x04\x00\x00\x00\x00\x06\x04\x00\x00\x87\x03\x00\x00" +
+	"\x00\x00\x68\x03\x00\x00\x6a\x03\x6b\x03\x00\x00\x00\x00\x00\x00\x5c\x04\x00\x00\x00\x00\x5e\x04\xdf\x02\x00\x00\x00\x00\x00\x00" +
+	"\xa4\x03\x2f\x04\x00\x00\x00\x00\x00\x00\x9d\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x81\x03\x82\x03\x1f\x03\x00\x00\x00\x00" +
+	"\xfa\x02\xfb\x02\x00\x00\x16\x03\x1b\x03\x00\x00\x5a\x04\x00\x00\xce\x02\xd0\x02\x00\x00\x00\x00\x93\x03\x00\x00\x00\x00\xe9\x03" +
 	"\x00\x00\x56\x03\x57\x03\x59\x03\x84\x03\xf7\x03\xf8\x03\xf9\x03\x00\x00\x00\x00\xfe\x03\x00\x00\x00\x04\x00\x00\x00\x00\x04\x04" +
 	"\x05\x04\x86\x03\x00\x00\x66\x03\x67\x03\x69\x03\x6d\x03\x6e\x03\x00\x00\xe8\x02\xa5\x03\x00\x00\xa2\x03\x30\x04\xa3\x03\x2e\x04" +
-	"\x00\x00\xeb\x02\x9e\x03\x3f\x04\x9c\x03\x00\x00\x7e\x03\x7f\x03\x00\x00\xf8\x02\xf9\x02\x15\x03\xcc\x02\x00\x00\x91\x03\x92\x03" +
-	"\xe3\x02\x55\x03\x00\x00\xfc\x03\x00\x00\x00\x00\x01\x04\x03\x04\x65\x03\x00\x00\xe7\x02\xa1\x03\xa7\x03\x7b\x03\x7c\x03\xf7\x02" +
+	"\x00\x00\x00\x00\x9e\x03\x3f\x04\x9c\x03\x00\x00\x7e\x03\x7f\x03\x00\x00\xf8\x02\xf9\x02\x15\x03\xcc\x02\x00\x00\x91\x03\x92\x03" +
+	"\x00\x00\x55\x03\x00\x00\xfc\x03\x00\x00\x00\x00\x01\x04\x03\x04\x65\x03\x00\x00\xe7\x02\xa1\x03\xa7\x03\x7b\x03\x7c\x03\xf7\x02" +
 	"\x90\x03\x00\x00\xfd\x03\xff\x03\xe6\x02\xa6\x03\xfb\x03"
 
 	// gxGotoBase gives where a state's gotos start in the two tables that hold them.
@@ -25332,6 +27342,26 @@ const gxDefaultGotoData = "" +
 	"\x79\x00\x81\x00\x85\x00\xe8\x00\x5e\x01\x88\x01\xec\x00\x82\x00\xc7\x00\xc6\x01\x61\x02\x5e\x02\x98\x01\x9f\x01\xb3\x00\x62\x02" +
 	"\xa9\x00\xb0\x00\x05\x00\xed\x00\x83\x00\xc8\x01\x9a\x01\xa1\x01\x00\x00\x00\x00"
 
+	// gxKindOpens gives the sort of bracket that a kind opens, or 0.
+func gxKindOpens(i int) int {
+	return int(gxKindOpensData[i])
+}
+
+const gxKindOpensData = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x02\x00\x01\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
+	// gxKindCloses gives the sort of bracket that a kind closes, or 0.
+func gxKindCloses(i int) int {
+	return int(gxKindClosesData[i])
+}
+
+const gxKindClosesData = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
 	// gxStatePushed is 1 for a state that goes on the stack when the parser leaves it.
 func gxStatePushed(i int) int {
 	return int(gxStatePushedData[i])
@@ -25495,7 +27525,7 @@ const gxPhraseLabelStartData = "\x00\x0d\x18\x1e\x2b"
 //
 //	pointer_type_parameter = expr
 func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
-//line golang.grammar:67
+//line golang.grammar:68
 	name, constraint := splitProduct(x)
 	if name.Missing() {
 		p.Errorf(span, "expected a type parameter")
@@ -25503,37 +27533,37 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:25507
+//line golang.gen.go:27537
 
 // gxGroupValueSpec1 is the action of
 //
 //	group(value_spec) = value_spec
 func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	type X = *ValueSpec
-//line golang.grammar:29
+//line golang.grammar:30
 	return []X{one}
 }
 
-//line golang.gen.go:25518
-
-// gxGroupTypeSpec1 is the action of
-//
-//	group(type_spec) = type_spec
-func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
-	type X = *TypeSpec
-//line golang.grammar:29
-	return []X{one}
-}
-
-//line golang.gen.go:25529
+//line golang.gen.go:27548
 
 // gxGroupImportSpec1 is the action of
 //
 //	group(import_spec) = import_spec
 func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	type X = *ImportSpec
-//line golang.grammar:29
+//line golang.grammar:30
 	return []X{one}
 }
 
-//line golang.gen.go:25540
+//line golang.gen.go:27559
+
+// gxGroupTypeSpec1 is the action of
+//
+//	group(type_spec) = type_spec
+func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
+	type X = *TypeSpec
+//line golang.grammar:30
+	return []X{one}
+}
+
+//line golang.gen.go:27570

@@ -239,11 +239,12 @@ func (p Position) String() string {
 
 // An Error is a fault at a place in the input.
 type Error struct {
-	Pos      Position
-	Msg      string
-	Expected []Kind // for a syntax error, the kinds that could have come at Pos
-	Found    Token  // for a syntax error, the token that came instead
-	Err      error  // the cause, if there is one, such as a failed read
+	Pos        Position
+	Msg        string
+	Expected   []Kind // for a syntax error, the kinds that could have come at Pos
+	Found      Token  // for a syntax error, the token that came instead
+	Unfinished bool   // the input merely ends too soon
+	Err        error  // the cause, if there is one, such as a failed read
 }
 
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
@@ -270,6 +271,10 @@ func (list ErrorList) Unwrap() []error {
 	}
 	return all
 }
+
+// Unfinished reports whether the first error is that the input ends too soon, so
+// that more of it could make it valid.
+func (list ErrorList) Unfinished() bool { return len(list) > 0 && list[0].Unfinished }
 
 // sorted returns the list in order of position, or nil if it is empty.
 func (list ErrorList) sorted() error {
@@ -329,7 +334,7 @@ type Scanner struct {
 // NewScanner returns a scanner for a text.
 func NewScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	return s
 }
 
@@ -409,7 +414,8 @@ type gxLexer struct {
 	pos   int  // kept between calls
 	kind  Kind // of the last token, kept between calls
 
-	source gxTokenSource // if set, tokens come from there, and src is the text of one
+	source gxTokenSource  // if set, tokens come from there, and src is the text of one
+	trail  gxBracketTrail // of those tokens
 
 	owner  *Scanner
 	stream *gxInputStream
@@ -423,14 +429,19 @@ type gxLexer struct {
 
 const gxByteOrderMark = "\uFEFF"
 
-// open starts a scanner afresh on a text. It keeps the scanner's buffers.
-func (l *gxLexer) open(s *Scanner, src string) {
+// reopen starts a scanner afresh on a text. It keeps the scanner's buffers.
+func (l *gxLexer) reopen(s *Scanner, src string) {
 	old := *l
 	*s = Scanner{}
 	l.owner, l.src, l.lines.starts = s, strings.TrimPrefix(src, gxByteOrderMark), old.lines.starts[:0]
 	l.base = len(src) - len(l.src)
 	l.modes = old.modes[:0]
 	l.heads = old.heads
+}
+
+// sibling returns a lexer for the same language, to be opened.
+func (l *gxLexer) sibling() (other gxLexer) {
+	return other
 }
 
 // scan returns the kind and end of the token at or after pos, and sets l.start.
@@ -453,6 +464,8 @@ func (l *gxLexer) pull() (Kind, int) {
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
+	l.noteBracket(l.trail.last)
+	l.trail.last = t
 	return t.Kind, len(t.Text)
 }
 
@@ -584,7 +597,8 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 			message += fmt.Sprintf(": found %q at %d:%d", rest[:size], at.Line, at.Column)
 		}
 	}
-	l.report(l.base+l.start, message).Found = Token{Illegal, text[:length], l.base + l.start}
+	e := l.report(l.base+l.start, message)
+	e.Found, e.Unfinished = Token{Illegal, text[:length], l.base + l.start}, rest == ""
 }
 
 // gxDoomedStates keeps scanning linear on text such as "/* /* /* ..." with no end,
@@ -660,7 +674,7 @@ func (l *gxLexer) apply(outcome, last Kind, end int) (Kind, int) {
 		end = l.cutContext(effect, end)
 	}
 	if gxEffectError(effect) != "" {
-		l.report(l.base+l.start, gxEffectError(effect))
+		l.report(l.base+l.start, gxEffectError(effect)).Unfinished = end == l.start
 	}
 	for i := gxEffectCommands(effect); i < gxEffectCommands(effect+1); i++ {
 		if !l.changeMode(gxCommandOp(i), gxCommandMode(i)) {
@@ -921,7 +935,7 @@ func (m *gxMachine) leave(outer *gxMachine) {
 // readText takes the tokens from a text.
 func (m *gxMachine) readText(src string) {
 	s := &m.scanner
-	s.gx.open(s, src)
+	s.gx.reopen(s, src)
 	s.Filename, s.MaxErrors = m.owner.Filename, m.owner.MaxErrors
 	s.MaxDepth = m.owner.MaxDepth
 	m.source, m.in = s, &s.gx
@@ -941,6 +955,7 @@ func (m *gxMachine) requeue(tokens ...Token) {
 
 func (m *gxMachine) relayFrom(source gxTokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
+	m.relay.trail.last = Token{}
 }
 
 // begin puts the machine in the first state for a start rule.
@@ -952,6 +967,7 @@ func (m *gxMachine) begin(start int) {
 	m.state, m.depth = start, 1
 	m.end = 0
 	m.queue = gxTokenQueue{}
+	m.relay.trail.open = m.relay.trail.open[:0]
 	m.clearValues()
 }
 
@@ -1192,6 +1208,8 @@ func (m *gxMachine) syntaxError() *Error {
 	found := m.in.tokenAt(m.in.kind, m.in.pos)
 	p := m.newProbe()
 	kinds, labels := p.expected(p.afterShift())
+	blame := ""
+	blame = m.unclosed(found, kinds)
 	for _, e := range m.allErrors() {
 		inIllegal := found.Kind == Illegal && found.Pos <= e.Pos.Offset && e.Pos.Offset < found.Pos+max(len(found.Text), 1)
 		cutShort := found.Kind == EOF && e.Err != nil && !slices.Contains(m.errors, e)
@@ -1205,13 +1223,22 @@ func (m *gxMachine) syntaxError() *Error {
 			return nil
 		}
 	}
-	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found}
+	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)
 	}
+	e.Msg += blame
 	m.errors = append(m.errors, e)
 	return e
+}
+
+// isAtEnd reports whether a token is the end of input, or one that the scanner makes of it.
+func (m *gxMachine) isAtEnd(t Token) bool {
+	if s, own := m.source.(*Scanner); own && t.Missing() && t.Pos == s.gx.base+len(s.gx.src) {
+		return true
+	}
+	return t.Kind == EOF
 }
 
 // describe returns what to call a token of the input.
@@ -1223,7 +1250,7 @@ func (m *gxMachine) describe(t Token) string {
 	if label[0] == '"' {
 		return gxQuoted(t.Text)
 	}
-	return label + " " + gxQuoted(t.Text)
+	return gxWithoutArticle(label) + " " + gxQuoted(t.Text)
 }
 
 // gxOneOf joins choices with commas and "or". It cuts a long list short.
@@ -1256,6 +1283,60 @@ func (m *gxMachine) complete(start int, prefix string) []Kind {
 	return kinds
 }
 
+// gxBracketTrail holds the opening brackets that have been shifted, but not closed.
+type gxBracketTrail struct {
+	open []Token
+	last Token // the token at hand, which counts once the next is asked for
+}
+
+// noteBracket counts a token that has been shifted.
+func (l *gxLexer) noteBracket(t Token) {
+	if trail := &l.trail; gxKindOpens(int(t.Kind)) != 0 {
+		trail.open = append(trail.open, t)
+	} else if gxKindCloses(int(t.Kind)) != 0 && len(trail.open) > 0 {
+		trail.open = trail.open[:len(trail.open)-1]
+	}
+}
+
+// retrace finds the brackets that are open before a token of the machine's own
+// scanner. It runs no action; if it then finds other tokens, it finds no bracket.
+func (m *gxMachine) retrace(found Token) {
+	again := &Scanner{gx: m.scanner.gx.sibling()}
+	again.gx.reopen(again, m.scanner.gx.src)
+	again.gx.base = m.scanner.gx.base
+	t := again.Next()
+	for m.relay.trail.open = nil; t.Kind != EOF && t.Pos < found.Pos; t = again.Next() {
+		m.relay.noteBracket(t)
+	}
+	if t.Pos != found.Pos {
+		m.relay.trail.open = nil
+	}
+}
+
+// unclosed returns words on the innermost open bracket, if it may be at fault:
+// the input ends, a bracket of another sort closes, or only this one's can come.
+func (m *gxMachine) unclosed(found Token, expected []Kind) string {
+	if m.in != &m.relay {
+		m.retrace(found)
+	}
+	open := m.relay.trail.open
+	if len(open) == 0 || open[len(open)-1].Missing() {
+		return ""
+	}
+	opener := open[len(open)-1]
+	sort, closes := gxKindOpens(int(opener.Kind)), gxKindCloses(int(found.Kind))
+	closeable := false
+	for _, kind := range expected {
+		closeable = closeable || gxKindCloses(int(kind)) == sort
+	}
+	if found.Kind != EOF && (!closeable || closes == 0 && len(expected) > 1) {
+		return ""
+	}
+	at := m.owner.Position(opener.Pos)
+	at.Filename = ""
+	return fmt.Sprintf("; the %s at %s is not closed", gxQuoted(opener.Text), at)
+}
+
 // recoverFromError reports the token that does not fit, and readies the machine
 // to go on, by an error rule or else by a repair. It reports whether it could.
 func (m *gxMachine) recoverFromError() bool {
@@ -1272,10 +1353,14 @@ func (m *gxMachine) hasRoomForErrors() bool {
 // it repeatable: its budget is in steps, not time, and of equally good repairs
 // it takes the first.
 const (
-	gxRepairBudget = 200_000 // steps of the probe
-	gxRepairShifts = 3       // a repair works if this many tokens fit after it
-	gxRepairReach  = 250     // tokens; of those that work, the one that gets furthest wins
+	gxRepairBudget     = 200_000 // steps of the probe
+	gxRepairShifts     = 3       // a repair works if this many tokens fit after it
+	gxRepairReach      = 250     // tokens; of those that work, the one that gets furthest wins
+	gxRepairExtraEdits = 2       // how much dearer a repair may be, to get that far
 )
+
+// gxMostEditsTold keeps the message of a long repair short.
+const gxMostEditsTold = 3
 
 // A gxTokenQueue lets recovery look ahead in a source of tokens, and edit them.
 type gxTokenQueue struct {
@@ -1328,8 +1413,8 @@ func (m *gxMachine) repair(e *Error) bool {
 	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
 	p := m.newProbe()
 	start := &gxAttempt{gxAttemptKey: gxAttemptKey{at: gxConfiguration{state: m.state, depth: m.depth}}}
-	if working := p.search(start); working != nil {
-		assumed := p.carryOut(p.furthest(working))
+	if best := p.search(start); best != nil {
+		assumed := p.carryOut(best)
 		if e != nil {
 			e.Msg += "; assuming " + assumed
 		}
@@ -1339,8 +1424,10 @@ func (m *gxMachine) repair(e *Error) bool {
 	return true
 }
 
-// search returns the attempts with the fewest edits that work.
-func (p *gxProbe) search(start *gxAttempt) (working []*gxAttempt) {
+// search returns the attempt with the fewest edits that works, or nil. If that one
+// runs into another error, a slightly dearer one that gets past it wins.
+func (p *gxProbe) search(start *gxAttempt) (best *gxAttempt) {
+	bestReach, extraEdits := 0, 0
 	seen := map[gxAttemptKey]bool{}
 	var level []*gxAttempt // all of one cost
 	add := func(a gxAttempt) {
@@ -1350,20 +1437,34 @@ func (p *gxProbe) search(start *gxAttempt) (working []*gxAttempt) {
 		}
 	}
 	for add(*start); len(level) > 0; {
+		var working, open []*gxAttempt
 		for i := 0; i < len(level); i++ { // shifts cost nothing, and so extend the level
-			if a := level[i]; a.shifts == gxRepairShifts || a.at.accepted {
+			a := level[i]
+			if a.shifts == gxRepairShifts || a.at.accepted {
 				working = append(working, a)
-			} else if at, fits := p.feed(a.at, p.kindAt(a.read)); fits {
+				continue
+			}
+			open = append(open, a)
+			if at, fits := p.feed(a.at, p.kindAt(a.read)); fits {
 				add(gxAttempt{gxAttemptKey{at, a.read + 1, a.shifts + 1, false}, a, EOF})
 			}
 		}
-		cheaper := level
+		if working != nil {
+			if a, reach := p.furthest(working); best == nil || reach == gxRepairReach {
+				best, bestReach = a, reach
+			}
+		}
+		if best != nil {
+			if extraEdits++; bestReach == gxRepairReach || extraEdits > gxRepairExtraEdits {
+				break
+			}
+		}
 		level = nil
-		for i := 0; i < len(cheaper) && working == nil && p.steps < gxRepairBudget; i++ {
-			p.eachEdit(cheaper[i], add)
+		for i := 0; i < len(open) && p.steps < gxRepairBudget; i++ {
+			p.eachEdit(open[i], add)
 		}
 	}
-	return working
+	return best
 }
 
 // eachEdit makes every attempt that is one edit longer than a. An insertion never
@@ -1386,14 +1487,14 @@ func (p *gxProbe) kindAt(i int) Kind {
 	return Illegal
 }
 
-// furthest runs the attempts on side by side, and returns the last to fail.
-// It reads no further than it must to pick one.
-func (p *gxProbe) furthest(working []*gxAttempt) *gxAttempt {
+// furthest runs the attempts on side by side. It returns the last to fail and how
+// many tokens that one read, repairReach at most.
+func (p *gxProbe) furthest(working []*gxAttempt) (*gxAttempt, int) {
 	places := make([]gxAttemptKey, len(working))
 	for i, a := range working {
 		places[i] = gxAttemptKey{at: a.at, read: a.read}
 	}
-	for read := 0; read < gxRepairReach && len(working) > 1; read++ {
+	for read := 0; read < gxRepairReach; read++ {
 		alive, seen := 0, map[gxAttemptKey]bool{}
 		for i, place := range places {
 			fits := true
@@ -1407,9 +1508,12 @@ func (p *gxProbe) furthest(working []*gxAttempt) *gxAttempt {
 				alive++
 			}
 		}
-		working, places = working[:max(alive, 1)], places[:max(alive, 1)]
+		if alive == 0 {
+			return working[0], read
+		}
+		working, places = working[:alive], places[:alive]
 	}
-	return working[0]
+	return working[0], gxRepairReach
 }
 
 // carryOut makes the edits of an attempt in the queue, and tells what they are.
@@ -1421,8 +1525,11 @@ func (p *gxProbe) carryOut(last *gxAttempt) string {
 		switch {
 		case a.inserted != EOF:
 			tokens = append(tokens, Token{a.inserted, "", next.Pos})
-			p.try(a.before.at, a.inserted)
-			edits = append(edits, "missing "+gxWithoutArticle(p.label(a.inserted)))
+			label := gxKindLabel(int(a.inserted))
+			if p.try(a.before.at, a.inserted); label[0] != '"' {
+				label = p.label(a.inserted)
+			}
+			edits = append(edits, "missing "+gxWithoutArticle(label))
 		case a.deleted:
 			next.Kind = p.kindAt(a.before.read)
 			edits = append(edits, "stray "+gxWithoutArticle(p.describe(next)))
@@ -1433,6 +1540,9 @@ func (p *gxProbe) carryOut(last *gxAttempt) string {
 	slices.Reverse(tokens)
 	slices.Reverse(edits)
 	p.queue.tokens = append(tokens, p.queue.tokens[last.read:]...)
+	if len(edits) > gxMostEditsTold {
+		return fmt.Sprintf("a %s and %d more changes", edits[0], len(edits)-1)
+	}
 	return "a " + strings.Join(edits, " and a ")
 }
 
@@ -9882,6 +9992,20 @@ func gxDefaultGoto(i int) int {
 }
 
 const gxDefaultGotoData = "\x01\x05\x10\x33\x0b\x27\x2a\x29\x04\x02\x0a\x0f\x22\x38\x37\x28\x00"
+
+// gxKindOpens gives the sort of bracket that a kind opens, or 0.
+func gxKindOpens(i int) int {
+	return int(gxKindOpensData[i])
+}
+
+const gxKindOpensData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00"
+
+// gxKindCloses gives the sort of bracket that a kind closes, or 0.
+func gxKindCloses(i int) int {
+	return int(gxKindClosesData[i])
+}
+
+const gxKindClosesData = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00"
 
 // gxStatePushed is 1 for a state that goes on the stack when the parser leaves it.
 func gxStatePushed(i int) int {
