@@ -28,6 +28,7 @@ type Language struct {
 	grammar *cfg.Grammar // nil for a scanner alone
 	tables  *method.Tables
 	parser  func() *interp.Parser // made when first needed
+	limit   int                   // on the states of an automaton
 }
 
 // Compile reads a spec and builds its automata. If the spec is at fault, the
@@ -43,6 +44,7 @@ func Compile(path string, options Options) (*Language, error) {
 		return nil, err
 	}
 	limit := cmp.Or(options.MaxStates, DefaultMaxStates)
+	l.limit = limit
 	if l.spec.Yacc == nil && l.spec.Golex == nil {
 		l.names = emit.NewNames(l.spec)
 		l.report(l.names.Diagnostics)

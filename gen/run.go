@@ -71,7 +71,7 @@ func (l *Language) WriteTree(w io.Writer, input *source.File, options TreeOption
 	out := bufio.NewWriter(w)
 	switch {
 	case options.Trace:
-		err = writeGrid(out, parser.Trace(run), options.Format)
+		err = writeView(out, parser.Trace(run), options.Format)
 	case run.Tree == nil:
 	case options.Format == FormatJSON:
 		run.Tree.WriteJSON(out)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/gollex/gollex/gen/internal/show"
 )
@@ -13,35 +14,86 @@ import (
 // A View is a part of a language that Show can print.
 type View string
 
-// The views.
+// The views. With an LL method, the first three are of the rewritten grammar.
 const (
-	ViewTable View = "table" // of the parser, by its method
+	ViewFirst  View = "first"  // the tokens that can start each rule
+	ViewFollow View = "follow" // the tokens that can come after each rule
+	ViewStates View = "states" // the item sets of the parser
+	ViewTable  View = "table"  // of the parser, by its method
+	ViewNFA    View = "nfa"    // of the scanner, by Thompson's construction
+	ViewDFA    View = "dfa"    // of the scanner: minimal, with its keywords
 )
 
 // Views returns all views.
-func Views() []View { return []View{ViewTable} }
+func Views() []View { return []View{ViewFirst, ViewFollow, ViewStates, ViewTable, ViewNFA, ViewDFA} }
+
+// A printable is a view as data, which also marshals as JSON.
+type printable interface {
+	WriteText(*bufio.Writer)
+	WriteDot(*bufio.Writer)
+}
 
 // Show writes a view of the language.
 func (l *Language) Show(w io.Writer, view View, format Format) error {
-	if view != ViewTable {
+	var data printable
+	var err error
+	switch {
+	case !slices.Contains(Views(), view):
 		return fmt.Errorf("unknown view %q", view)
+	case l.Diagnostics.HasErrors():
+		return l.Diagnostics
+	case view == ViewNFA || view == ViewDFA:
+		data, err = l.scannerView(view)
+	default:
+		data, err = l.parserView(view)
 	}
-	if l.tables == nil {
-		return errors.New(l.spec.File.Name + " has no grammar")
+	if err != nil {
+		return err
 	}
 	out := bufio.NewWriter(w)
-	return errors.Join(writeGrid(out, show.Table(l.tables), format), out.Flush())
+	return errors.Join(writeView(out, data, format), out.Flush())
 }
 
-func writeGrid(w *bufio.Writer, grid *show.Grid, format Format) error {
+func (l *Language) scannerView(view View) (printable, error) {
+	switch {
+	case l.spec.Lexer == nil:
+		return nil, fmt.Errorf("%s has no scanner, and so no %s; that needs a .lex or a .l file", l.spec.File.Name, view)
+	case view == ViewNFA:
+		return show.NFA(l.spec, l.limit)
+	}
+	return show.DFA(l.spec, l.limit)
+}
+
+func (l *Language) parserView(view View) (printable, error) {
+	switch t := l.tables; {
+	case t == nil:
+		return nil, fmt.Errorf("%s has no grammar; a scanner has only an nfa and a dfa to show", l.spec.File.Name)
+	case view == ViewFirst:
+		return show.First(t), nil
+	case view == ViewFollow:
+		return show.Follow(t), nil
+	case view == ViewTable:
+		return show.Table(t), nil
+	case t.LL != nil:
+		return show.Rewrite(t.LL), nil
+	case t.Relations != nil:
+		return nil, errors.New("method precedence has no states, only relations between tokens; show its table, or choose another --method")
+	}
+	return show.ItemSets(l.tables), nil
+}
+
+func writeView(w *bufio.Writer, data printable, format Format) error {
 	switch format {
 	case FormatJSON:
 		out := json.NewEncoder(w)
 		out.SetEscapeHTML(false)
-		return out.Encode(grid)
+		return out.Encode(data)
 	case FormatDot:
-		return errors.New("a table has no drawing; use the format text or json")
+		data.WriteDot(w)
+	case FormatText, "":
+		data.WriteText(w)
+	default:
+		return fmt.Errorf("unknown format %q", format)
 	}
-	grid.WriteText(w)
 	return nil
 }

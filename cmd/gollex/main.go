@@ -53,7 +53,7 @@ that needs only the standard library. A SPEC is either file; "-" is standard inp
 		SilenceUsage:  true,
 		RunE:          func(*cobra.Command, []string) error { return errors.New("no command given") },
 	}
-	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), showCommand(),
+	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), showCommand(), reportCommand(),
 		yaccCommand(), lexCommand(), convertCommand(), versionCommand())
 	return root
 }

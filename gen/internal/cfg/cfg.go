@@ -185,7 +185,7 @@ func (g *Grammar) Word(s Symbol) string {
 	}
 	if g.IsToken(s) {
 		literal := g.Spec.Tokens[s].Literal
-		if literal != "" && literal != "$" && !strings.ContainsFunc(literal, func(c rune) bool { return c == ' ' || c == '•' || !unicode.IsPrint(c) }) {
+		if literal != "" && literal != "$" && literal != "ε" && !strings.ContainsFunc(literal, func(c rune) bool { return c == ' ' || c == '•' || !unicode.IsPrint(c) }) {
 			return literal
 		}
 	}

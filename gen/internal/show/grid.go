@@ -1,4 +1,5 @@
-// Package show lays automata and tables out for people to read.
+// Package show lays sets, automata and tables out for people to read. Each view is
+// plain data, which marshals as JSON and writes itself as text or for Graphviz.
 package show
 
 import (
@@ -33,10 +34,33 @@ func (g *Grid) WriteText(w *bufio.Writer) {
 	for _, row := range rows {
 		line.Reset()
 		for i, cell := range row {
-			line.WriteString(cell + strings.Repeat(" ", max(widths[i]-Width(cell), 0)+2))
+			line.WriteString(pad(cell, widths[i]) + "  ")
 		}
 		w.WriteString(strings.TrimRight(line.String(), " ") + "\n")
 	}
+}
+
+// WriteDot writes the grid as a table for Graphviz.
+func (g *Grid) WriteDot(w *bufio.Writer) {
+	w.WriteString("digraph table {\n\ttable [shape=plaintext, label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"4\">\n")
+	writeDotRow(w, g.Columns, `<td align="left" bgcolor="gray90">`)
+	for _, row := range g.Rows {
+		writeDotRow(w, row, `<td align="left">`)
+	}
+	w.WriteString("\t</table>>];\n}\n")
+}
+
+func writeDotRow(w *bufio.Writer, cells []string, open string) {
+	w.WriteString("\t\t<tr>")
+	for _, cell := range cells {
+		w.WriteString(open + dotCell(cell) + "</td>")
+	}
+	w.WriteString("</tr>\n")
+}
+
+// pad fills a text up to a width with spaces.
+func pad(text string, columns int) string {
+	return text + strings.Repeat(" ", max(columns-Width(text), 0))
 }
 
 // Width returns the number of columns that a text takes on a terminal.

@@ -66,7 +66,7 @@ func Actions(t *lr.Table, id lr.StateID) map[cfg.Symbol]string {
 	}
 	for _, c := range t.Conflicts {
 		if c.State == id {
-			cells[c.Token] += fmt.Sprint("/r", Number(g, c.Loser))
+			cells[c.Token] = cmp.Or(cells[c.Token], "error") + fmt.Sprint("/r", Number(g, c.Loser))
 		}
 	}
 	return cells
@@ -91,27 +91,22 @@ func lrTable(t *lr.Table) *Grid {
 
 // Side returns the right side of a branch.
 func Side(t *ll.Table, b *ll.Branch) string {
-	return cmp.Or(strings.Join(t.Symbols(b.Steps), " "), "ε")
+	return cmp.Or(strings.Join(t.Symbols(b.Steps), " "), Empty)
 }
 
 func predictiveTable(t *ll.Table) *Grid {
 	tokens, headings := tokenColumns(t.Grammar)
 	grid := &Grid{Columns: append([]string{""}, headings...)}
-	for _, rule := range t.Grammar.Spec.Grammar.Rules {
-		for id, node := range t.Nodes {
-			if node.Rule != t.Grammar.SymbolOf(rule) {
-				continue
+	for _, id := range rows(t) {
+		row := []string{t.Nodes[id].Name}
+		for _, token := range tokens {
+			var sides []string
+			for _, b := range t.Entries(id, token) {
+				sides = append(sides, Side(t, b))
 			}
-			row := []string{node.Name}
-			for _, token := range tokens {
-				var sides []string
-				for _, b := range t.Entries(ll.NodeID(id), token) {
-					sides = append(sides, Side(t, b))
-				}
-				row = append(row, strings.Join(sides, " | "))
-			}
-			grid.Add(row...)
+			row = append(row, strings.Join(sides, " | "))
 		}
+		grid.Add(row...)
 	}
 	return grid
 }

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"errors"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/gen"
+)
+
+func reportCommand() *cobra.Command {
+	options := gen.Options{AllowConflicts: true}
+	var report gen.ReportOptions
+	var output, input string
+	command := &cobra.Command{
+		Use:   "report SPEC",
+		Short: "Write an HTML page about a spec",
+		Long: `Report writes NAME.html beside the spec: its conflicts, a railroad diagram for each
+rule, its tokens, states and table, and drawings of its automata. The page needs no
+network. With --input, it also has a parse to step through.`,
+		Example: "  gollex report calc.grammar\n  gollex report json.grammar --input data.json -o parse.html",
+		Args: func(command *cobra.Command, args []string) error {
+			if report.Start != "" && input == "" {
+				return errors.New("--start needs --input")
+			}
+			if err := operands("SPEC")(command, args); err != nil {
+				return err
+			}
+			return operands("SPEC", "INPUT")(command, []string{args[0], input})
+		},
+		RunE: work(func(args []string) (err error) {
+			var language *gen.Language
+			if input == "" {
+				language, err = gen.Compile(args[0], options)
+			} else {
+				language, report.Input, err = prepare(args[0], input, options)
+			}
+			if err != nil {
+				return err
+			}
+			if output == "-" || output == "" && args[0] == "-" {
+				return language.WriteReport(os.Stdout, report)
+			}
+			return language.SaveReport(output, report)
+		}),
+	}
+	command.Flags().StringVarP(&output, "output", "o", "", "write to `FILE`; - is standard output")
+	command.Flags().StringVar(&input, "input", "", "add the parse of `FILE`; - is standard input")
+	command.Flags().StringVar(&report.Start, "start", "", "the start `rule` to parse by (default: the first)")
+	compileFlags(command, &options)
+	return command
+}

@@ -1,0 +1,38 @@
+// The sections on conflicts and warnings.
+
+function optionBox(option, index, conflict) {
+  return html("div", {class: "option"},
+    html("p", {}, html("b", {}, option.action), " ", html("code", {}, option.alternative),
+      html("small", {}, [index === 0 && "taken", option.at].filter(Boolean).join(" · "))),
+    !conflict.ambiguous && option.example && html("p", {}, html("span", {class: "faint"}, "as in "), html("code", {}, option.example)),
+    option.tree ? html("div", {class: "scroll"}, fitted(drawForest(option.tree).drawing, 0.7))
+      : html("p", {class: "faint"}, "No sentence goes this way."));
+}
+
+function conflictCard(index) {
+  const conflict = data.parser.conflicts[index], {options, states} = conflict;
+  return html("article", {class: "card conflict", id: "conflict-" + index},
+    html("h3", {}, conflict.title, states && html("small", {}, states.length > 1 ? "in states " : "in state ", abridged(states, stateLink))),
+    conflict.ambiguous && html("p", {}, "The grammar is ambiguous: ", html("code", {}, options[0].example ?? options[1].example)),
+    html("div", {class: "pair"}, options.map((option, i) => optionBox(option, i, conflict))),
+    conflict.advice && html("pre", {class: "faint"}, conflict.advice.join("\n")));
+}
+
+function conflictsSection() {
+  const conflicts = data.parser.conflicts;
+  if (!conflicts) return html("p", {}, `The grammar has no conflicts by method ${data.method}.`);
+  const text = conflict => [conflict.title, ...conflict.options.map(option => option.alternative)].join(" ");
+  return pager({
+    name: "conflict", keys: indices(conflicts), size: 10, hint: conflicts.length > 10 && "Search conflicts",
+    label: index => conflicts[index].title, matcher: byText(index => text(conflicts[index])),
+    render: keys => keys.map(conflictCard),
+  });
+}
+
+function messageList(name, messages) {
+  const line = ({severity, at, text, notes}) => [
+    html("p", {class: severity === "error" && "bad"}, html("code", {}, at), " ", text),
+    notes && html("pre", {class: "faint"}, notes.join("\n")),
+  ];
+  return pager({name, keys: indices(messages), size: 10, render: keys => html("div", {class: "card"}, keys.map(key => line(messages[key])))});
+}

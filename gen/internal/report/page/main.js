@@ -1,0 +1,43 @@
+// The sections in their order, and the addresses within the page.
+
+// sections returns an id, a title, a count or undefined, and a function for the content, for each.
+function sections() {
+  const {parser, diagnostics, parse, rules, tokens, automata} = data;
+  return [
+    parser && ["conflicts", "Conflicts", parser.count, conflictsSection],
+    diagnostics && ["warnings", "Warnings", diagnostics.length, () => messageList("warning", diagnostics)],
+    parse && ["parse", "Parse", parse.name, parseSection],
+    rules && ["rules", "Rules", rules.length, rulesSection],
+    tokens && ["tokens", "Tokens", tokens.length, tokensSection],
+    parser?.states && ["states", "States", parser.states.length, statesSection],
+    parser?.rewritten && ["states", "Rewritten rules", parser.rewritten.length, rewrittenSection],
+    parser && ["table", "Table", data.method, tableSection],
+    automata && ["automata", "Automata", undefined, () => automata.map(automatonCard)],
+  ].filter(Boolean);
+}
+
+// follow shows what an address such as "#state-7" names, on whichever page of its list that is.
+function follow(address) {
+  const [, name, key] = address.match(/^#([a-z]+)(?:-(\d+))?$/) ?? [];
+  if (!name) return;
+  if (key) pagers.get(name)?.(Number(key));
+  const entry = key && document.getElementById(`${name}-${key}`);
+  document.querySelector(".target")?.classList.remove("target");
+  entry?.classList.add("target");
+  (entry ?? document.getElementById(name))?.scrollIntoView();
+}
+
+function main() {
+  for (const [id, title, detail, content] of sections()) {
+    const note = () => detail !== undefined && html("small", {}, String(detail));
+    const alarming = id === "conflicts" && detail > 0;
+    document.querySelector("nav").append(html("a", {href: "#" + id, class: alarming && "bad"}, title, typeof detail === "number" && note()));
+    document.querySelector("main").append(html("section", {id}, html("h2", {}, title, note()), content()));
+  }
+  addEventListener("hashchange", () => follow(location.hash));
+  addEventListener("click", event => { // a link to the present address changes no hash
+    if (event.target.closest("a")?.getAttribute("href") === location.hash) follow(location.hash);
+  });
+  pagers.get("step")?.(1); // now that its boxes have sizes
+  follow(location.hash);
+}

@@ -1,0 +1,102 @@
+// The section on states: the item sets of an LR parser, or the rewritten rules of an LL parser.
+
+function stateLink(id, text = String(id)) {
+  return html("a", {href: "#state-" + id}, text);
+}
+
+// itemParts returns a production as words or links, with a dot before the symbol at dot.
+function itemParts(production, dot, show) {
+  const [left, ...right] = data.parser.productions[production].map(symbol => show(symbol));
+  if (dot !== undefined) right.splice(dot, 0, "•");
+  return [left, "→", ...right.length ? right : ["ε"]];
+}
+
+function itemText(production, dot) {
+  return itemParts(production, dot, wordOf).join(" ");
+}
+
+// productionsOf holds, for each rule, its productions.
+const productionsOf = groupBy(indices(data.parser?.productions ?? []), production => data.parser.productions[production][0]);
+
+function groupBy(things, keyOf) {
+  const groups = new Map();
+  for (const thing of things) {
+    if (!groups.has(keyOf(thing))) groups.set(keyOf(thing), []);
+    groups.get(keyOf(thing)).push(thing);
+  }
+  return groups;
+}
+
+// closureOf writes out the items of a closure, where one stands for a run of its rule's productions.
+function closureOf({closure = []}) {
+  return closure.flatMap(([first, , set], i) => {
+    const run = productionsOf.get(data.parser.productions[first][0]), end = run.indexOf(closure[i + 1]?.[0]);
+    return run.slice(run.indexOf(first), end < 0 ? run.length : end).map(production => [production, 0, set]);
+  });
+}
+
+function pairTable(className, pairs) {
+  return html("table", {class: className}, pairs.map(cells => html("tr", {}, cells.map(cell => html("td", {}, cell)))));
+}
+
+function itemTable(items) {
+  const lookahead = set => set >= 0 && abridged(tokenWords(data.parser.sets[set]), String, 8);
+  return pairTable("items", items.map(([production, dot, set]) => [separated(itemParts(production, dot, symbolLink)), lookahead(set)]));
+}
+
+// inWords spells out an entry of an LR table.
+function inWords(entry) {
+  if (entry[0] === "s") return ["shift ", stateLink(entry.slice(1))];
+  if (entry[0] === "r") return `reduce ${itemText(productionOf(entry))}`;
+  return {acc: "accept", error: "error"}[entry] ?? ["go to ", stateLink(entry)];
+}
+
+function actionTable(actions) {
+  const words = cells => abridged(cells.map(([column]) => data.parser.table.columns[column]), String, 8);
+  return pairTable("", actions.map(([entry, cells]) => [words(cells), inWords(entry)]));
+}
+
+// maxUnfolded is how many items or actions a state shows before it is asked to.
+const maxUnfolded = 12;
+
+function stateCard(id) {
+  const state = data.parser.states[id], closure = closureOf(state);
+  const actions = [...groupBy(cellsOf(id), ([, entry]) => entry.split("/")[0])];
+  const isShort = list => list.length <= maxUnfolded;
+  const note = text => html("p", {class: "mono " + (text.startsWith("conflict") ? "bad" : "faint")}, text);
+  return html("article", {class: "card" + (hasConflict(id) ? " conflict" : ""), id: "state-" + id},
+    html("h3", {}, "State " + id),
+    html("div", {class: "scroll"},
+      itemTable(isShort(closure) ? [...state.kernel, ...closure] : state.kernel),
+      !isShort(closure) && folded(`${closure.length} items of the closure`, () => itemTable(closure)),
+      html("div", {class: "actions"}, isShort(actions) ? actionTable(actions) : folded(`${actions.length} actions`, () => actionTable(actions))),
+      state.overruled && html("p", {class: "mono faint"}, "overruled: the shift of ", abridged(state.overruled, wordOf)),
+      state.notes?.map(note)));
+}
+
+function hasConflict(id) {
+  return data.parser.states[id].notes?.some(note => note.startsWith("conflict"));
+}
+
+function statesSection() {
+  const states = data.parser.states, texts = [];
+  const text = id => texts[id] ??= [...states[id].kernel.map(([production, dot]) => itemText(production, dot)), ...states[id].notes ?? []].join("\n");
+  return pager({
+    name: "state", keys: indices(states), size: 24, hint: "Search: a number, symbols, or “conflict”", label: String, matcher: byText(text),
+    render: ids => html("div", {class: "cards"}, ids.map(stateCard)),
+  });
+}
+
+function rewrittenSection() {
+  const rules = data.parser.rewritten;
+  const side = (rule, {symbols}) => `${rule.name} → ${symbols.join(" ") || "ε"}`;
+  const card = id => html("article", {class: "card", id: "state-" + id},
+    html("h3", {}, rules[id].name),
+    html("div", {class: "scroll"}, pairTable("items", rules[id].alternatives.map(a => [side(rules[id], a), abridged(a.lookahead, String, 8)]))),
+    rules[id].notes?.map(note => html("p", {class: "mono " + (note.startsWith("conflict") ? "bad" : "faint")}, note)));
+  return pager({
+    name: "state", keys: indices(rules), size: 24, hint: "Search: symbols, or “conflict”", label: id => rules[id].name,
+    matcher: byText(id => [...rules[id].alternatives.map(a => side(rules[id], a)), ...rules[id].notes ?? []].join("\n")),
+    render: ids => html("div", {class: "cards"}, ids.map(card)),
+  });
+}

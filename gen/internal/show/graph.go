@@ -1,0 +1,99 @@
+package show
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"strings"
+)
+
+// A Graph is a finite automaton with a text for each move. A state's number is its index.
+type Graph struct {
+	States []GraphState `json:"states"`
+}
+
+// A GraphState is a state of a Graph.
+type GraphState struct {
+	Starts  []string `json:"starts,omitempty"`  // what starts there
+	Accepts string   `json:"accepts,omitempty"` // what ends there
+	Moves   []Move   `json:"moves"`
+}
+
+// A Move leads to the state with a number.
+type Move struct {
+	On    string `json:"on"`
+	Class string `json:"class,omitempty"` // the whole of On, if that is cut short
+	To    int    `json:"to"`
+}
+
+// Text returns what WriteText writes.
+func (g *Graph) Text() []byte {
+	var text bytes.Buffer
+	w := bufio.NewWriter(&text)
+	g.WriteText(w)
+	w.Flush()
+	return text.Bytes()
+}
+
+// WriteText writes each state with its moves.
+func (g *Graph) WriteText(w *bufio.Writer) {
+	for id, s := range g.States {
+		fmt.Fprint(w, "state ", id)
+		if s.Starts != nil {
+			w.WriteString(", starts " + strings.Join(s.Starts, ", "))
+		}
+		if s.Accepts != "" {
+			w.WriteString(", accepts " + s.Accepts)
+		}
+		w.WriteByte('\n')
+		writePairs(w, "    ", movePairs(s.Moves))
+	}
+}
+
+// A pair is a line of two columns.
+type pair struct{ left, right string }
+
+func movePairs(moves []Move) (pairs []pair) {
+	for _, move := range moves {
+		pairs = append(pairs, pair{move.On, fmt.Sprint("-> ", move.To)})
+	}
+	return pairs
+}
+
+func aligned(pairs []pair) (lines []string) {
+	widest := 0
+	for _, p := range pairs {
+		widest = max(widest, min(Width(p.left), maxPadded))
+	}
+	for _, p := range pairs {
+		lines = append(lines, strings.TrimRight(pad(p.left, widest)+"  "+p.right, " "))
+	}
+	return lines
+}
+
+func writePairs(w *bufio.Writer, indent string, pairs []pair) {
+	for _, line := range aligned(pairs) {
+		w.WriteString(indent + line + "\n")
+	}
+}
+
+// WriteDot writes the automaton for Graphviz.
+func (g *Graph) WriteDot(w *bufio.Writer) {
+	w.WriteString("digraph automaton {\n\trankdir=LR;\n\tnode [shape=circle];\n")
+	for id, s := range g.States {
+		if s.Starts != nil {
+			fmt.Fprintf(w, "\tstart%d [shape=plaintext, label=%s];\n\tstart%[1]d -> %[1]d;\n", id, dotString(`\n`, s.Starts...))
+		}
+		if s.Accepts != "" {
+			fmt.Fprintf(w, "\t%d [shape=ellipse, peripheries=2, label=%s];\n", id, dotString(`\n`, fmt.Sprint(id), s.Accepts))
+		}
+		writeDotMoves(w, id, s.Moves, "")
+	}
+	w.WriteString("}\n")
+}
+
+func writeDotMoves(w *bufio.Writer, from int, moves []Move, attributes string) {
+	for _, move := range moves {
+		fmt.Fprintf(w, "\t%d -> %d [label=%s%s];\n", from, move.To, dotString("", move.On), attributes)
+	}
+}
