@@ -36,7 +36,7 @@ type Choice struct {
 	Sentence    []cfg.Symbol // with a Dot; nil if no sentence goes this way
 	Example     string       // the same as text
 	Drawing     []string     // the derivation of the part that differs
-	Sketch      *Sketch      // the same as a tree; without an ambiguity, that of the whole sentence
+	Sketch      *Sketch      // the same as a tree; without an ambiguity, up to the token after the dot
 }
 
 // A Builder returns the table of the same grammar by another method, or nil.
@@ -162,8 +162,8 @@ func (u *unifier) illustrate(r *Report, budget int) {
 				choice.Span = u.spanOf(written)
 			}
 			choice.Alternative, choice.Sentence, choice.Example, choice.Drawing = alternative, u.tokens(nil, whole), u.sentence(whole), u.draw(tree)
-			if choice.Sketch = u.sketch(whole); r.Ambiguous {
-				choice.Sketch = u.sketch(tree)
+			if choice.Sketch = u.sketch(tree); !r.Ambiguous {
+				choice.Sketch = u.sketch(whole).nearDot()
 			}
 		}
 		r.Choices[i] = choice

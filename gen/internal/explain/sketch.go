@@ -1,5 +1,7 @@
 package explain
 
+import "slices"
+
 // A Sketch is a derivation as the user would draw it: without helper rules, and
 // with one leaf for the text of each rule whose derivation does not matter.
 type Sketch struct {
@@ -27,4 +29,28 @@ func (d *drawer) sketch(tree *Derivation) *Sketch {
 		return s.Children[0]
 	}
 	return s
+}
+
+// nearDot returns the smallest part of a tree that has both the dot and the token
+// after it, less the rules that are empty.
+func (s *Sketch) nearDot() *Sketch {
+	s.Children = slices.DeleteFunc(s.Children, func(child *Sketch) bool { return child.leaves() == nil })
+	for _, child := range s.Children {
+		inner, leaves := child.nearDot(), child.leaves()
+		if dot := slices.IndexFunc(leaves, func(leaf *Sketch) bool { return leaf.IsDot }); dot >= 0 && dot+1 < len(leaves) {
+			return inner
+		}
+	}
+	return s
+}
+
+// leaves returns those that have text.
+func (s *Sketch) leaves() (leaves []*Sketch) {
+	if !s.IsRule && s.Text != "" {
+		return []*Sketch{s}
+	}
+	for _, child := range s.Children {
+		leaves = append(leaves, child.leaves()...)
+	}
+	return leaves
 }

@@ -36,6 +36,7 @@ type step struct {
 	Read  int    `json:"read"` // how many tokens the steps before it have read
 }
 
+// reads reports whether the step takes a token. A rule too may be named "match".
 func (s step) reads() bool {
 	return s.Move == "shift" || strings.HasPrefix(s.Move, "match ") && !s.predicts("match")
 }
@@ -90,10 +91,10 @@ func (r *replay) shift(token *interp.Tree) bool {
 		return false
 	}
 	leaf := node{Text: token.Text, Kind: tokenNode, Step: r.next + ahead}
-	if quoted := strconv.Quote(leaf.Text); strings.TrimSpace(leaf.Text) == "" {
+	if strings.TrimSpace(leaf.Text) == "" {
 		leaf.Text = token.Symbol.String()
 	} else if strings.ContainsAny(leaf.Text, "\r\n\t") {
-		leaf.Text = quoted
+		leaf.Text = strconv.Quote(leaf.Text)
 	}
 	r.stack = append(r.stack, phrase{[]int{r.Nodes.add(leaf)}, r.next})
 	start := max(token.Span.Start, r.end)
@@ -106,7 +107,7 @@ func (r *replay) shift(token *interp.Tree) bool {
 func (r *replay) reduce(id cfg.ProductionID) bool {
 	g := r.parser.Grammar
 	p := g.Productions[id]
-	if len(p.Right) > len(r.stack) {
+	if len(p.Right) > len(r.stack) { // it belongs to a recovery, which the trace does not show
 		return false
 	}
 	first := len(r.stack) - len(p.Right)

@@ -36,7 +36,7 @@ function drawMove(route) {
     d += `H${leave}C${(leave + enter) / 2} ${level(route[i])} ${(leave + enter) / 2} ${level(point)} ${enter} ${level(point)}`;
   }
   const tip = to.x - way * rim;
-  return svg("g", {class: "move"}, track(`${d}H${tip - 6 * way}`), arrowHead(tip, level(to), way), svg("text", {x, y}, label));
+  return svg("g", {class: "move"}, track(`${d}H${tip - 6 * way}`), arrowHead(tip, level(to), way), pill("label", label, x, y, textWidth(label) + 4));
 }
 
 function drawState(state, id, {x, y}, href) {
@@ -73,5 +73,5 @@ function automatonCard(automaton) {
   const command = html("code", {}, `gollex show ${view} --format dot`);
   return html("article", {class: "card"}, html("h3", {}, title, html("small", {}, size)),
     drawn ? states && html("div", {class: "drawing"}, drawAutomaton(automaton))
-      : [html("p", {class: "faint"}, "It is too large to draw here; ", command, " writes it for Graphviz."), states && listAutomaton(automaton)]);
+      : [html("p", {class: "faint"}, "It is too large to draw here; try ", command, "."), states && listAutomaton(automaton)]);
 }

@@ -5,8 +5,14 @@ function optionBox(option, index, conflict) {
     html("p", {}, html("b", {}, option.action), " ", html("code", {}, option.alternative),
       html("small", {}, [index === 0 && "taken", option.at].filter(Boolean).join(" · "))),
     !conflict.ambiguous && option.example && html("p", {}, html("span", {class: "faint"}, "as in "), html("code", {}, option.example)),
-    option.tree ? html("div", {class: "scroll"}, fitted(drawForest(option.tree).drawing, 0.7))
-      : html("p", {class: "faint"}, "No sentence goes this way."));
+    option.tree ? treeBox(option.tree) : html("p", {class: "faint"}, "No sentence goes this way."));
+}
+
+// treeBox scrolls a tree that is too wide to its dot, once the box is on the page.
+function treeBox(tree) {
+  const box = html("div", {class: "scroll"}, fitted(drawForest(tree).drawing, 0.65)), dot = box.querySelector(".dot");
+  if (dot) requestAnimationFrame(() => centre(box, dot));
+  return box;
 }
 
 function conflictCard(index) {

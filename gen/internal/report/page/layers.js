@@ -33,7 +33,7 @@ function layOutAutomaton(states, sizeOf) {
     for (const {on, to} of state.moves.filter(move => move.to !== from)) {
       const route = [points[from]], way = Math.sign(ranks[to] - ranks[from]);
       for (let rank = ranks[from] + way; rank !== ranks[to]; rank += way) {
-        route.push(addPoint(rank, route.length === 1 ? {label: on, width: textWidth(on), up: 9, down: 9} : {width: 0, up: 2, down: 2}));
+        route.push(addPoint(rank, route.length === 1 ? {label: on, width: textWidth(on), up: 10, down: 10} : {width: 0, up: 2, down: 2}));
       }
       route.push(points[to]);
       route.slice(1).forEach((point, i) => [point.neighbours.push(route[i]), route[i].neighbours.push(point)]);

@@ -24,7 +24,7 @@ function follow(address) {
   const entry = key && document.getElementById(`${name}-${key}`);
   document.querySelector(".target")?.classList.remove("target");
   entry?.classList.add("target");
-  (entry ?? document.getElementById(name))?.scrollIntoView();
+  (entry ?? document.getElementById(name === "step" ? "parse" : name))?.scrollIntoView();
 }
 
 function main() {
@@ -38,6 +38,5 @@ function main() {
   addEventListener("click", event => { // a link to the present address changes no hash
     if (event.target.closest("a")?.getAttribute("href") === location.hash) follow(location.hash);
   });
-  pagers.get("step")?.(1); // now that its boxes have sizes
   follow(location.hash);
 }

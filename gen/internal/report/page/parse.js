@@ -31,13 +31,13 @@ function parseSection() {
   const button = (label, title, target) => html("button", {title, "aria-label": title, click: () => goTo(target())}, label);
   pagers.set("step", number => goTo(number - 1));
   goTo(0);
-  return html("div", {id: "step", tabindex: 0, keydown: onKey},
+  return html("div", {tabindex: 0, keydown: onKey},
     faults && messageList("fault", faults),
     total > steps.length && html("p", {}, `The page has the first ${plural(steps.length, "step")} for ${name}; “gollex parse --trace” prints all.`),
     html("div", {class: "controls"},
       button("«", "First step", () => 0), button("‹", "Previous step", () => current - 1),
       button("›", "Next step", () => current + 1), button("»", "Last step", () => last), slider, status),
-    html("div", {class: "pair"}, html("div", {}, source, trace), stage));
+    html("div", {class: "pair"}, html("div", {class: "stepper"}, source, trace), stage));
 }
 
 // showSource dims the tokens before from, and marks those from there up to to.
@@ -52,13 +52,7 @@ function showTrace(box, current, goTo) {
   const first = Math.max(current - traceWindow, 0);
   const rows = data.parse.steps.slice(first, current + traceWindow).map(({stack, input, move}, i) =>
     html("tr", {class: first + i === current && "current", click: () => goTo(first + i)},
-      html("td", {}, stack), html("td", {title: input}, shortened(input)), html("td", {class: move === "error" && "bad"}, move)));
+      html("td", {}, html("bdi", {dir: "ltr"}, stack)), html("td", {title: input}, input), html("td", {class: move === "error" && "bad"}, move)));
   box.replaceChildren(sheet("trace", ["stack", "input", "move"], rows));
   centre(box.firstChild, rows[current - first]);
-}
-
-// shortened returns the first few tokens of the input: the text above the trace has the rest.
-function shortened(input) {
-  const words = input.split(" "), limit = 6;
-  return words.length > limit + 1 ? words.slice(0, limit).join(" ") + " …" : input;
 }

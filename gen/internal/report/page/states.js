@@ -39,8 +39,12 @@ function pairTable(className, pairs) {
   return html("table", {class: className}, pairs.map(cells => html("tr", {}, cells.map(cell => html("td", {}, cell)))));
 }
 
+function bracketed(words) {
+  return ["[", abridged(words, String, 8), "]"];
+}
+
 function itemTable(items) {
-  const lookahead = set => set >= 0 && abridged(tokenWords(data.parser.sets[set]), String, 8);
+  const lookahead = set => set >= 0 && bracketed(tokenWords(data.parser.sets[set]));
   return pairTable("items", items.map(([production, dot, set]) => [separated(itemParts(production, dot, symbolLink)), lookahead(set)]));
 }
 
@@ -53,7 +57,7 @@ function inWords(entry) {
 
 function actionTable(actions) {
   const words = cells => abridged(cells.map(([column]) => data.parser.table.columns[column]), String, 8);
-  return pairTable("", actions.map(([entry, cells]) => [words(cells), inWords(entry)]));
+  return pairTable("moves", actions.map(([entry, cells]) => [words(cells), inWords(entry)]));
 }
 
 // maxUnfolded is how many items or actions a state shows before it is asked to.
@@ -63,19 +67,26 @@ function stateCard(id) {
   const state = data.parser.states[id], closure = closureOf(state);
   const actions = [...groupBy(cellsOf(id), ([, entry]) => entry.split("/")[0])];
   const isShort = list => list.length <= maxUnfolded;
-  const note = text => html("p", {class: "mono " + (text.startsWith("conflict") ? "bad" : "faint")}, text);
-  return html("article", {class: "card" + (hasConflict(id) ? " conflict" : ""), id: "state-" + id},
+  return html("article", {class: cardClass(state), id: "state-" + id},
     html("h3", {}, "State " + id),
     html("div", {class: "scroll"},
       itemTable(isShort(closure) ? [...state.kernel, ...closure] : state.kernel),
       !isShort(closure) && folded(`${closure.length} items of the closure`, () => itemTable(closure)),
       html("div", {class: "actions"}, isShort(actions) ? actionTable(actions) : folded(`${actions.length} actions`, () => actionTable(actions))),
       state.overruled && html("p", {class: "mono faint"}, "overruled: the shift of ", abridged(state.overruled, wordOf)),
-      state.notes?.map(note)));
+      state.notes && noteLines(state.notes)));
 }
 
-function hasConflict(id) {
-  return data.parser.states[id].notes?.some(note => note.startsWith("conflict"));
+function tellsOfConflict(note) {
+  return note.startsWith("conflict");
+}
+
+function noteLines(notes) {
+  return notes.map(note => html("p", {class: tellsOfConflict(note) ? "mono bad" : "mono faint"}, note));
+}
+
+function cardClass({notes}) {
+  return notes?.some(tellsOfConflict) ? "card conflict" : "card";
 }
 
 function statesSection() {
@@ -90,10 +101,10 @@ function statesSection() {
 function rewrittenSection() {
   const rules = data.parser.rewritten;
   const side = (rule, {symbols}) => `${rule.name} → ${symbols.join(" ") || "ε"}`;
-  const card = id => html("article", {class: "card", id: "state-" + id},
+  const card = id => html("article", {class: cardClass(rules[id]), id: "state-" + id},
     html("h3", {}, rules[id].name),
-    html("div", {class: "scroll"}, pairTable("items", rules[id].alternatives.map(a => [side(rules[id], a), abridged(a.lookahead, String, 8)]))),
-    rules[id].notes?.map(note => html("p", {class: "mono " + (note.startsWith("conflict") ? "bad" : "faint")}, note)));
+    html("div", {class: "scroll"}, pairTable("items", rules[id].alternatives.map(a => [side(rules[id], a), bracketed(a.lookahead)]))),
+    rules[id].notes && noteLines(rules[id].notes));
   return pager({
     name: "state", keys: indices(rules), size: 24, hint: "Search: symbols, or “conflict”", label: id => rules[id].name,
     matcher: byText(id => [...rules[id].alternatives.map(a => side(rules[id], a)), ...rules[id].notes ?? []].join("\n")),

@@ -63,7 +63,7 @@ function rulesSection() {
   return pager({
     name: "rule", keys: [...ruleOf.keys()], size: 50, hint: "Search rules and their symbols", label: wordOf,
     matcher: byText(symbol => [symbol, ...stations(ruleOf.get(symbol).diagram)].map(wordOf).join(" ")),
-    render: symbols => symbols.map(ruleCard),
+    render: symbols => html("div", {class: "flow"}, symbols.map(ruleCard)),
   });
 }
 
