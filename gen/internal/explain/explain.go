@@ -36,7 +36,7 @@ type Choice struct {
 	Sentence    []cfg.Symbol // with a Dot; nil if no sentence goes this way
 	Example     string       // the same as text
 	Drawing     []string     // the derivation of the part that differs
-	Sketch      *Sketch      // the same as a tree; without an ambiguity, up to the token after the dot
+	Sketch      *Sketch      // the same as a tree; without an ambiguity, with the tokens around the dot
 }
 
 // A Builder returns the table of the same grammar by another method, or nil.

@@ -63,7 +63,11 @@ func (t *tracer) predictive(run *Run) {
 		}
 		t.add(symbols, read, move)
 	}
-	w.walk(run.start, cmp.Or(run.limit, min(100*(len(run.Moves)+100), math.MaxInt32)))
+	// A conflict can make the parser predict without end, which only its depth limit stops.
+	limit := 100 * min(len(run.Moves)+100, len(t.tokens)*len(t.LL.Nodes), math.MaxInt32/100)
+	if _, finished := w.walk(run.start, cmp.Or(run.limit, limit)); !finished {
+		w.note("error")
+	}
 }
 
 // A stackView returns the text for the symbols of a stack from some place on.

@@ -195,7 +195,11 @@ func TestLargeGrammarIsDrawnLazily(t *testing.T) {
 		seen.light = String(all("*").length < 30000 && document.getElementById("data").textContent.length < 2e6);
 		search("states", "conflict wins");
 		seen.conflicts = ids("#states article");
+		search("table", "3969 with");
+		seen.cell = rows("#table tbody").replace(/\d+/g, "N");
 		search("rules", "rollup_opt");
 		seen.rule = texts("#rules article:first-child svg text");`,
-	}.expect(t, map[string]string{"target": "State 4200", "light": "true", "conflicts": "state-55 state-1780 state-2138 state-3969", "rule": "WITH | ROLLUP"})
+	}.expect(t, map[string]string{
+		"target": "State 4200", "light": "true", "conflicts": "state-55 state-1780 state-2138 state-3969", "cell": "N,sN/rN", "rule": "WITH | ROLLUP",
+	})
 }

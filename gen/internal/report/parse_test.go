@@ -56,11 +56,19 @@ func TestLongParseIsCutShort(t *testing.T) {
 	}
 }
 
-// By every method, with conflicts too, a trace reads just the tokens before the
+func TestEndlessPredictionEndsInError(t *testing.T) {
+	tables, _ := method.Build(grammarOf(t, `s = e s "a" | "b" ; e = %empty ;`), model.LL1, 100)
+	p, run := parseOf(tables, "b a")
+	if last := p.Steps[len(p.Steps)-1]; len(run.Faults) == 0 || last.Move != "error" {
+		t.Errorf("the last of %d steps is %v; the faults are %v", p.Total, last, run.Faults)
+	}
+}
+
+// By every method, a trace reads just the tokens before the
 // first error, and the nodes are those tokens and the rules above them.
 func TestRandomTraces(t *testing.T) {
 	random, traced := rand.New(rand.NewPCG(2, 2)), map[model.Method]int{}
-	for round := range 200 {
+	for round := range 600 {
 		sample := oracle.RandomGrammar(random)
 		text := []string{"", "%recover\n"}[round%2] + sample.String()
 		g := grammarOf(t, text)
@@ -69,7 +77,7 @@ func TestRandomTraces(t *testing.T) {
 		}
 		for _, m := range model.Methods() {
 			tables, _ := method.Build(g, m, 1000)
-			if tables == nil || tables.Check().HasErrors() {
+			if tables == nil || tables.Conflicts() > 0 {
 				continue
 			}
 			for _, word := range sample.Words(random, 6) {
@@ -98,7 +106,6 @@ func checkTrace(tables *method.Tables, text string) string {
 		}
 	}
 	switch last := p.Steps[len(p.Steps)-1]; {
-	case len(run.Faults) > 0 && strings.Contains(run.Faults[0].Message, "nests"): // a conflict made it loop, and the depth stopped it
 	case last.Move != verdict || last.Read != len(read):
 		return fmt.Sprintf("the last step is %v; the faults are %v", last, run.Faults)
 	case !slices.Equal(leaves, read):

@@ -71,7 +71,7 @@ function listAutomaton({view, states}) {
 function automatonCard(automaton) {
   const {view, title, size, drawn, states} = automaton;
   const command = html("code", {}, `gollex show ${view} --format dot`);
-  return html("article", {class: "card"}, html("h3", {}, title, html("small", {}, size)),
+  return html("article", {class: drawn ? "card" : "card wide"}, html("h3", {}, title, html("small", {}, size)),
     drawn ? states && html("div", {class: "drawing"}, drawAutomaton(automaton))
       : [html("p", {class: "faint"}, "It is too large to draw here; try ", command, "."), states && listAutomaton(automaton)]);
 }

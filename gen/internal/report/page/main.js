@@ -12,7 +12,7 @@ function sections() {
     parser?.states && ["states", "States", parser.states.length, statesSection],
     parser?.rewritten && ["states", "Rewritten rules", parser.rewritten.length, rewrittenSection],
     parser && ["table", "Table", data.method, tableSection],
-    automata && ["automata", "Automata", undefined, () => automata.map(automatonCard)],
+    automata && ["automata", "Automata", undefined, () => html("div", {class: "flow"}, automata.map(automatonCard))],
   ].filter(Boolean);
 }
 

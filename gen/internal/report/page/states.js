@@ -94,7 +94,7 @@ function statesSection() {
   const text = id => texts[id] ??= [...states[id].kernel.map(([production, dot]) => itemText(production, dot)), ...states[id].notes ?? []].join("\n");
   return pager({
     name: "state", keys: indices(states), size: 24, hint: "Search: a number, symbols, or “conflict”", label: String, matcher: byText(text),
-    render: ids => html("div", {class: "cards"}, ids.map(stateCard)),
+    render: ids => html("div", {class: "flow"}, ids.map(stateCard)),
   });
 }
 
@@ -108,6 +108,6 @@ function rewrittenSection() {
   return pager({
     name: "state", keys: indices(rules), size: 24, hint: "Search: symbols, or “conflict”", label: id => rules[id].name,
     matcher: byText(id => [...rules[id].alternatives.map(a => side(rules[id], a)), ...rules[id].notes ?? []].join("\n")),
-    render: ids => html("div", {class: "cards"}, ids.map(card)),
+    render: ids => html("div", {class: "flow"}, ids.map(card)),
   });
 }

@@ -21,23 +21,40 @@ function entryLink(entry) {
   return html("a", {href: addressOf(data.parser.productions[production][0]), title: itemText(production)}, entry);
 }
 
-function tableCell(entry = "") {
-  if (!data.parser.states) return html("td", {}, entry);
-  const entries = entry.split("/");
-  return html("td", {class: entries.length > 1 && "bad"}, entry && separated(entries.map(entryLink), "/"));
+function entryLinks(entry) {
+  return data.parser.states && entry ? separated(entry.split("/").map(entryLink), "/") : entry;
 }
 
-// A table with more columns than this shows only those in which its page has entries.
+function inConflict(id, entry) {
+  const {states, rewritten} = data.parser;
+  return states ? entry.includes("/") : Boolean(rewritten?.[id].notes?.some(tellsOfConflict)) && entry.includes(" | ");
+}
+
+function tableRow(id, cells) {
+  const {states, rewritten, table} = data.parser, name = table.rows[id].name;
+  return html("tr", {id: "row-" + id}, html("td", {}, states || rewritten ? stateLink(id, name) : name), cells);
+}
+
+function gridRow(id, columns) {
+  const entries = new Map(cellsOf(id));
+  return tableRow(id, columns.map(column => entries.get(column) ?? "").map(entry => html("td", {class: inConflict(id, entry) && "bad"}, entryLinks(entry))));
+}
+
+// sparseRow lists each entry of a row after the columns that have it.
+function sparseRow(id) {
+  const group = ([entry, cells]) => html("span", {class: inConflict(id, entry) && "bad"},
+    html("span", {class: "faint"}, abridged(cells, ([column]) => data.parser.table.columns[column], 4), ": "), entryLinks(entry), ";");
+  return tableRow(id, html("td", {}, abridged([...groupBy(cellsOf(id), ([, entry]) => entry)], group, 8)));
+}
+
+// A table with more columns than this is mostly empty, and reads better as lists.
 const maxColumns = 40;
 
 // tablePage shows some rows. If a word of the search names columns, it shows only those.
 function tablePage(ids, words) {
-  const {columns, rows} = data.parser.table, cells = ids.map(id => new Map(cellsOf(id)));
-  let shown = words.flatMap(columnsNamed);
-  if (shown.length === 0) shown = indices(columns).filter(column => columns.length <= maxColumns || cells.some(row => row.has(column)));
-  const name = id => data.parser.states || data.parser.rewritten ? stateLink(id, rows[id].name) : rows[id].name;
-  const row = (id, i) => html("tr", {id: "row-" + id}, html("td", {}, name(id)), shown.map(column => tableCell(cells[i].get(column))));
-  return sheet("grid", ["", ...shown.map(column => columns[column])], ids.map(row));
+  const columns = data.parser.table.columns, named = words.flatMap(columnsNamed), shown = named.length ? named : indices(columns);
+  if (shown.length > maxColumns) return sheet("sparse", ["", "entries"], ids.map(sparseRow));
+  return sheet("grid", ["", ...shown.map(column => columns[column])], ids.map(id => gridRow(id, shown)));
 }
 
 function columnsNamed(word) {
@@ -58,9 +75,9 @@ function rowMatcher(word) {
 }
 
 function tableSection() {
-  const {rows, columns} = data.parser.table;
+  const rows = data.parser.table.rows;
   return pager({
-    name: "row", keys: indices(rows), size: columns.length > 4 * maxColumns ? 12 : 50, hint: "Search: a row, a column or an entry",
+    name: "row", keys: indices(rows), size: 50, hint: "Search: a row, a column or an entry",
     label: id => rows[id].name, matcher: rowMatcher, render: tablePage,
   });
 }
