@@ -75,17 +75,19 @@ func definitions(spec *model.Spec) map[*model.Token][]string {
 	if spec.Lexer == nil {
 		return texts
 	}
+	modes := map[source.Span][]string{} // %indent makes two rules of some
+	for _, r := range spec.Lexer.Rules {
+		for _, mode := range r.Modes {
+			modes[r.Span] = append(modes[r.Span], spec.Lexer.Modes[mode])
+		}
+	}
 	for _, r := range spec.Lexer.Rules {
 		if r.Derived || r.Span.File == nil || r.Name == strconv.Quote(r.Literal) {
 			continue
 		}
 		text := statement(r.Span)
-		if spec.Golex == nil && len(spec.Lexer.Modes) > 1 && r.Modes != nil {
-			var modes []string
-			for _, mode := range r.Modes {
-				modes = append(modes, spec.Lexer.Modes[mode])
-			}
-			text = "in " + strings.Join(modes, ", ") + ": " + text
+		if spec.Golex == nil && len(spec.Lexer.Modes) > 1 {
+			text = "in " + strings.Join(modes[r.Span], ", ") + ": " + text
 		}
 		texts[r.Token] = append(texts[r.Token], text)
 	}

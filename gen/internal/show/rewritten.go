@@ -131,8 +131,6 @@ func rewrittenGrammar(t *ll.Table) *cfg.Grammar {
 					p.Symbols = append(p.Symbols, spec.Tokens[step.Token])
 				case entersNode(step):
 					p.Symbols = append(p.Symbols, grammar.Rules[index[step.Node]])
-				case step.Op == ll.Reduce && t.Grammar.Renames(step.Production) && p.Rule.Origin == model.Soft:
-					p.Op = model.Rename
 				}
 			}
 			grammar.Productions = append(grammar.Productions, p)

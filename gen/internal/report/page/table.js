@@ -42,8 +42,8 @@ function gridRow(id, columns) {
 
 // sparseRow lists each entry of a row after the columns that have it.
 function sparseRow(id) {
-  const group = ([entry, cells]) => html("span", {class: inConflict(id, entry) && "bad"},
-    html("span", {class: "faint"}, abridged(cells, ([column]) => data.parser.table.columns[column], 4), ": "), entryLinks(entry), ";");
+  const group = ([entry, cells]) => html("span", {class: inConflict(id, entry) ? "entry bad" : "entry"},
+    html("span", {class: "faint"}, abridged(cells, ([column]) => data.parser.table.columns[column], 4)), " ", html("b", {}, entryLinks(entry)));
   return tableRow(id, html("td", {}, abridged([...groupBy(cellsOf(id), ([, entry]) => entry)], group, 8)));
 }
 
