@@ -63,8 +63,10 @@ func (t *tracer) predictive(run *Run) {
 		}
 		t.add(symbols, read, move)
 	}
-	// A conflict can make the parser predict without end, which only its depth limit stops.
-	limit := 100 * min(len(run.Moves)+100, len(t.tokens)*len(t.LL.Nodes), math.MaxInt32/100)
+	limit := min(100*(len(run.Moves)+100), math.MaxInt32)
+	if len(run.Faults) > 0 { // a conflict may have made it predict without end, up to its depth limit
+		limit = min(limit, 100*(len(t.tokens)*len(t.LL.Nodes)+100))
+	}
 	if _, finished := w.walk(run.start, cmp.Or(run.limit, limit)); !finished {
 		w.note("error")
 	}

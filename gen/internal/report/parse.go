@@ -12,10 +12,11 @@ import (
 	"github.com/gollex/gollex/spec/source"
 )
 
-// A page has at most maxSteps steps of a parse, since it draws the whole tree, and
-// maxUnread bytes of the text that those do not read.
+// Since a page draws the whole tree, it has at most so many steps of a parse, nodes
+// that they make, and bytes of the text that they do not read.
 const (
 	maxSteps  = 5000
+	maxNodes  = 2 * maxSteps
 	maxUnread = 2000
 )
 
@@ -56,7 +57,7 @@ func NewParse(parser *interp.Parser, run *interp.Run, input *source.File) *Parse
 	}
 	r := &replay{Parse: p, parser: parser, text: input.Text}
 	for _, move := range run.Moves {
-		if move.Token != nil && !r.shift(move.Token) || move.Token == nil && !r.reduce(move.Production) {
+		if len(p.Nodes) >= maxNodes || !r.take(move) {
 			break
 		}
 	}
@@ -83,6 +84,13 @@ type replay struct {
 type phrase struct {
 	nodes []int
 	from  int // the first step at which its first token is next
+}
+
+func (r *replay) take(move interp.Move) bool {
+	if move.Token != nil {
+		return r.shift(move.Token)
+	}
+	return r.reduce(move.Production)
 }
 
 func (r *replay) shift(token *interp.Tree) bool {

@@ -59,8 +59,9 @@ func TestLongParseIsCutShort(t *testing.T) {
 func TestEndlessPredictionEndsInError(t *testing.T) {
 	tables, _ := method.Build(grammarOf(t, `s = e s "a" | "b" ; e = %empty ;`), model.LL1, 100)
 	p, run := parseOf(tables, "b a")
-	if last := p.Steps[len(p.Steps)-1]; len(run.Faults) == 0 || last.Move != "error" {
-		t.Errorf("the last of %d steps is %v; the faults are %v", p.Total, last, run.Faults)
+	rows := interp.NewParser(nil, tables).Trace(run).Rows
+	if last := rows[len(rows)-1]; last[2] != "error" || len(rows) > 10_000 || len(p.Nodes) > maxNodes+1 {
+		t.Errorf("the last of %d steps is %v, with %d nodes", len(rows), last, len(p.Nodes))
 	}
 }
 
