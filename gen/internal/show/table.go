@@ -66,7 +66,7 @@ func Actions(t *lr.Table, id lr.StateID) map[cfg.Symbol]string {
 	}
 	for _, c := range t.Conflicts {
 		if c.State == id {
-			cells[c.Token] = cmp.Or(cells[c.Token], "error") + fmt.Sprint("/r", Number(g, c.Loser))
+			cells[c.Token] += fmt.Sprint("/r", Number(g, c.Loser))
 		}
 	}
 	return cells
@@ -81,6 +81,11 @@ func lrTable(t *lr.Table) *Grid {
 	grid := &Grid{Columns: append([]string{"state"}, headings...)}
 	for id := range t.States {
 		row, cells := []string{strconv.Itoa(id)}, Actions(t, lr.StateID(id))
+		for _, token := range t.States[id].Forbidden {
+			if cells[token] != "" { // only the losers of a conflict are left
+				cells[token] = "error" + cells[token]
+			}
+		}
 		for _, symbol := range symbols {
 			row = append(row, cells[symbol])
 		}
