@@ -63,7 +63,13 @@ func (t *tracer) predictive(run *Run) {
 		}
 		t.add(symbols, read, move)
 	}
-	w.walk(run.start, cmp.Or(run.limit, min(100*(len(run.Moves)+100), math.MaxInt32)))
+	limit := min(100*(len(run.Moves)+100), math.MaxInt32)
+	if len(run.Faults) > 0 { // a conflict may have made it predict without end, up to its depth limit
+		limit = min(limit, 100*(len(t.tokens)*len(t.LL.Nodes)+100))
+	}
+	if _, finished := w.walk(run.start, cmp.Or(run.limit, limit)); !finished {
+		w.note("error")
+	}
 }
 
 // A stackView returns the text for the symbols of a stack from some place on.

@@ -81,6 +81,11 @@ func lrTable(t *lr.Table) *Grid {
 	grid := &Grid{Columns: append([]string{"state"}, headings...)}
 	for id := range t.States {
 		row, cells := []string{strconv.Itoa(id)}, Actions(t, lr.StateID(id))
+		for _, token := range t.States[id].Forbidden {
+			if cells[token] != "" { // only the losers of a conflict are left
+				cells[token] = "error" + cells[token]
+			}
+		}
 		for _, symbol := range symbols {
 			row = append(row, cells[symbol])
 		}
@@ -91,27 +96,22 @@ func lrTable(t *lr.Table) *Grid {
 
 // Side returns the right side of a branch.
 func Side(t *ll.Table, b *ll.Branch) string {
-	return cmp.Or(strings.Join(t.Symbols(b.Steps), " "), "ε")
+	return cmp.Or(strings.Join(t.Symbols(b.Steps), " "), Empty)
 }
 
 func predictiveTable(t *ll.Table) *Grid {
 	tokens, headings := tokenColumns(t.Grammar)
 	grid := &Grid{Columns: append([]string{""}, headings...)}
-	for _, rule := range t.Grammar.Spec.Grammar.Rules {
-		for id, node := range t.Nodes {
-			if node.Rule != t.Grammar.SymbolOf(rule) {
-				continue
+	for _, id := range rows(t) {
+		row := []string{t.Nodes[id].Name}
+		for _, token := range tokens {
+			var sides []string
+			for _, b := range t.Entries(id, token) {
+				sides = append(sides, Side(t, b))
 			}
-			row := []string{node.Name}
-			for _, token := range tokens {
-				var sides []string
-				for _, b := range t.Entries(ll.NodeID(id), token) {
-					sides = append(sides, Side(t, b))
-				}
-				row = append(row, strings.Join(sides, " | "))
-			}
-			grid.Add(row...)
+			row = append(row, strings.Join(sides, " | "))
 		}
+		grid.Add(row...)
 	}
 	return grid
 }
