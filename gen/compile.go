@@ -43,7 +43,7 @@ func Compile(path string, options Options) (*Language, error) {
 		return nil, err
 	}
 	limit := cmp.Or(options.MaxStates, DefaultMaxStates)
-	if l.spec.Yacc == nil && l.spec.Golex == nil {
+	if l.spec.Yacc == nil && l.spec.Golex == nil && !l.spec.Textbook {
 		l.names = emit.NewNames(l.spec)
 		l.report(l.names.Diagnostics)
 	}

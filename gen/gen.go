@@ -78,6 +78,9 @@ func Generate(path string, options Options) (*Result, error) {
 	if err != nil {
 		return result, err
 	}
+	if language.spec.Textbook {
+		return result, fmt.Errorf("gen takes a .lex or a .grammar; %s is for gollex check, show, parse and lab", path)
+	}
 	if language.names == nil {
 		return result, fmt.Errorf("gen takes a .lex or a .grammar; for %s, use gollex yacc, lex or convert", path)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/gollex/gollex/spec/internal/golex"
 	"github.com/gollex/gollex/spec/internal/native"
+	"github.com/gollex/gollex/spec/internal/textbook"
 	"github.com/gollex/gollex/spec/internal/yacc"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
@@ -27,12 +28,14 @@ const (
 	Grammar Format = ".grammar"
 	Yacc    Format = ".y"
 	Golex   Format = ".l"
+	Rules   Format = ".rules"
+	FA      Format = ".fa"
 )
 
 // FormatOf returns the format for the name of a file, or "".
 func FormatOf(path string) Format {
 	switch ext := Format(filepath.Ext(path)); ext {
-	case Lex, Grammar, Yacc, Golex:
+	case Lex, Grammar, Yacc, Golex, Rules, FA:
 		return ext
 	case ".yy", ".ypp":
 		return Yacc
@@ -48,7 +51,7 @@ func FormatOf(path string) Format {
 func Load(path string) (*model.Spec, source.Diagnostics, error) {
 	format := FormatOf(path)
 	if format == "" {
-		return nil, nil, fmt.Errorf("%s: the name of a spec ends in .lex, .grammar, .y or .l", path)
+		return nil, nil, fmt.Errorf("%s: the name of a spec ends in .lex, .grammar, .y, .l, .rules or .fa", path)
 	}
 	file, err := ReadFile(path)
 	if err != nil {
@@ -79,8 +82,27 @@ func Parse(file *source.File, format Format) (*model.Spec, source.Diagnostics) {
 		return yacc.Read(file)
 	case Golex:
 		return golex.Read(file)
+	case Rules, FA:
+		return textbook.ReadSpec(file, notationOf(file, format))
 	}
 	return native.Read(nil, file)
+}
+
+// ParseTextbook reads a grammar of any type or an automaton, as it is written.
+// With any format but Rules and FA, it goes by the text. After an error, the
+// result is nil.
+func ParseTextbook(file *source.File, format Format) (*model.Textbook, source.Diagnostics) {
+	return textbook.Read(file, notationOf(file, format))
+}
+
+func notationOf(file *source.File, format Format) textbook.Notation {
+	switch format {
+	case Rules:
+		return textbook.Rules
+	case FA:
+		return textbook.Automaton
+	}
+	return textbook.Guess(file)
 }
 
 var (
@@ -94,6 +116,10 @@ func guess(file *source.File) Format {
 		return Golex
 	case sectionMark.MatchString(file.Text):
 		return Yacc
+	case textbook.Recognises(file) && textbook.Guess(file) == textbook.Automaton:
+		return FA
+	case textbook.Recognises(file):
+		return Rules
 	case native.IsLex(file):
 		return Lex
 	}

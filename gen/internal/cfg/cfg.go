@@ -113,7 +113,11 @@ func (g *Grammar) Name(s Symbol) string {
 	case g.Rule(s) != nil:
 		return g.Rule(s).Name
 	}
-	return g.Name(g.Productions[g.Of[s][0]].Right[0]) + "'"
+	name := g.Name(g.Productions[g.Of[s][0]].Right[0]) + "'"
+	for slices.ContainsFunc(g.Spec.Grammar.Rules, func(r *model.Rule) bool { return r.Name == name }) {
+		name += "'"
+	}
+	return name
 }
 
 // NoDot is the place of the dot in a production that is shown without one.

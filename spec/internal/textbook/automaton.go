@@ -1,0 +1,199 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/gollex/gollex/spec/model"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// An automatonReader reads the lines of a .fa file.
+type automatonReader struct {
+	*reader
+	result           model.Automaton
+	states, alphabet orderedSet
+	listed           map[string]bool     // the headers that the file has
+	known            map[model.Move]bool // the moves so far, without their spans
+	hasOutput        map[int]bool        // by state
+	silent           []source.Span       // the moves that have no "/"
+}
+
+func (r *reader) automaton(lines []line) *model.Automaton {
+	a := &automatonReader{reader: r, listed: map[string]bool{}, known: map[model.Move]bool{}, hasOutput: map[int]bool{}}
+	for _, pass := range []func(line){a.declare, a.addMoves, a.mark} {
+		for _, l := range lines {
+			pass(l)
+		}
+	}
+	if !a.HasErrors() {
+		a.complete(lines[0].span)
+	}
+	a.result.Alphabet = a.alphabet.names
+	return &a.result
+}
+
+// declare reads the headers that bring states and symbols into being.
+func (a *automatonReader) declare(l line) {
+	switch a.listed[l.header] = true; l.header {
+	case "states", "start":
+		for _, w := range a.names(l) {
+			s := a.state(w)
+			a.result.States[s].Start = a.result.States[s].Start || l.header == "start"
+		}
+	case "alphabet":
+		for _, w := range a.names(l) {
+			a.alphabet.add(w.text)
+		}
+	case "nonterminals", "terminals":
+		a.Errorf(l.span, "%q is a header of a grammar, whose file ends in .rules", l.header+":")
+	}
+}
+
+// state returns the state with a name, which it adds if it is new.
+func (a *automatonReader) state(w word) int {
+	if a.states.add(w.text) {
+		a.checkName(w)
+		a.result.States = append(a.result.States, model.State{Name: w.text, Span: w.span})
+	}
+	return a.states.index[w.text]
+}
+
+func (a *automatonReader) addMoves(l line) {
+	if l.header != "" {
+		return
+	}
+	if len(l.left) > 1 || len(l.left[0].words) != 2 {
+		a.Errorf(l.span, `a move has a state and one symbol before its arrow, with a space between: "A a -> B"`)
+		return
+	}
+	from, on := a.state(l.left[0].words[0]), a.symbol(l.left[0].words[1])
+	for _, target := range l.right {
+		a.addMove(model.Move{From: from, On: on}, target)
+	}
+}
+
+// symbol returns what a move reads.
+func (a *automatonReader) symbol(w word) string {
+	switch {
+	case w.isEmpty():
+		return ""
+	case w.isCommaList():
+		a.Errorf(w.span, "%s reads as one symbol; give each symbol a line of its own, or quote it", w.text)
+	case !w.quoted && len(w.text) > 2 && strings.Contains(w.text[1:len(w.text)-1], "/"):
+		a.Errorf(w.span, `%s reads as one symbol; put an output last, as in "A a -> B / x", or quote it`, w.text)
+	case !a.alphabet.add(w.text):
+	case a.listed["alphabet"]:
+		a.Errorf(w.span, `"alphabet:" lacks %s`, w.text)
+	default:
+		a.doubtMark(w)
+	}
+	return w.text
+}
+
+// addMove completes a move from "B" or "B / x".
+func (a *automatonReader) addMove(m model.Move, target phrase) {
+	state, output, rest, paired := cutPair(target.words, "/")
+	switch {
+	case paired && len(rest) == 0:
+		m.To, m.Output, a.result.Kind = a.state(state), outputOf(output), model.Mealy
+	case len(target.words) == 1 && (target.words[0].quoted || !strings.Contains(target.words[0].text, "/")):
+		m.To, a.silent = a.state(target.words[0]), append(a.silent, target.span)
+	default:
+		a.Errorf(target.span, `a move leads to one state, perhaps with one output: "B" or "B / x"; put "|" between several`)
+		return
+	}
+	if a.known[m] {
+		a.Warnf(target.span, "this move is repeated; it counts once")
+		return
+	}
+	a.known[m] = true
+	m.Span = target.span
+	a.result.Moves = append(a.result.Moves, m)
+}
+
+// mark reads the headers that say more about states.
+func (a *automatonReader) mark(l line) {
+	switch l.header {
+	case "final":
+		for _, w := range a.names(l) {
+			s := a.mentioned(w)
+			a.result.States[s].Final = true
+		}
+	case "output":
+		if a.result.Kind == model.Mealy {
+			a.Errorf(l.span, "a machine has outputs on its states or on its moves, but not on both")
+			return
+		}
+		a.result.Kind = model.Moore
+		for _, p := range l.left {
+			a.addOutputs(p.words)
+		}
+	}
+}
+
+// mentioned returns a state that some other line should have named.
+func (a *automatonReader) mentioned(w word) int {
+	if !a.states.has(w.text) && !a.HasErrors() {
+		a.Errorf(w.span, `no move has the state %s; if it is meant to stand apart, list it under "states:"`, w.text)
+	}
+	return a.state(w)
+}
+
+func (a *automatonReader) addOutputs(words []word) {
+	for len(words) > 0 {
+		state, output, rest, paired := cutPair(words, "=")
+		if !paired || output.isCommaList() {
+			a.Errorf(words[0].span, `outputs are written "A=x B=y"`)
+			return
+		}
+		s := a.mentioned(state)
+		if a.hasOutput[s] {
+			a.Errorf(state.span, "state %s has an output already", state.text)
+		}
+		a.hasOutput[s], a.result.States[s].Output, words = true, outputOf(output), rest
+	}
+}
+
+// complete supplies the start state, and reports what else is missing.
+func (a *automatonReader) complete(top source.Span) {
+	if !a.listed["start"] && len(a.result.Moves) > 0 {
+		a.result.States[a.result.Moves[0].From].Start = true
+	}
+	if a.result.Kind == model.Acceptor && !a.listed["final"] {
+		a.Errorf(top, `the automaton needs a "final:" line, even if that lists no state`)
+	}
+	if a.result.Kind == model.Mealy && len(a.silent) > 0 {
+		a.Errorf(a.silent[0], `other moves have outputs, so this one needs one; "/ ε" is none`)
+	}
+}
+
+func outputOf(w word) string {
+	if w.isEmpty() {
+		return ""
+	}
+	return w.text
+}
+
+// cutPair reads two words with a mark between them from the start of a list,
+// whether or not spaces stand around the mark.
+func cutPair(words []word, mark string) (left, right word, rest []word, ok bool) {
+	parts := words[:min(len(words), 2)]
+	i := slices.IndexFunc(parts, func(w word) bool { return !w.quoted && strings.Contains(w.text, mark) })
+	if i < 0 {
+		return word{}, word{}, nil, false
+	}
+	before, after := parts[i], parts[i]
+	before.text, after.text, _ = strings.Cut(parts[i].text, mark)
+	if after.text == "" && i+1 < len(words) {
+		after, rest = words[i+1], words[i+2:]
+	} else {
+		rest = words[i+1:]
+	}
+	if before.text == "" && i == 1 {
+		before = words[0]
+	} else if i != 0 {
+		return word{}, word{}, nil, false
+	}
+	return before, after, rest, before.text != "" && after.text != ""
+}

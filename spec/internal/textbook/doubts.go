@@ -1,0 +1,98 @@
+package textbook
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+var (
+	likeNonterminal = regexp.MustCompile(`^[A-Z][0-9'’′]*$`)
+	likeKeyword     = regexp.MustCompile(`^[\p{Lu}_][\p{Lu}\d_]*$`)
+)
+
+// doubtTerminals reports the terminals that were probably meant as something else.
+func (g *rulesReader) doubtTerminals() {
+	longest := 0
+	for _, name := range g.nonterminals.names {
+		longest = max(longest, min(len(name), longestGlued))
+	}
+	for _, w := range g.inferred {
+		if parts := g.unglue(w.text, longest); parts != nil {
+			g.Errorf(w.span, "%s reads as one terminal; put spaces between symbols: %s", w.text, strings.Join(parts, " "))
+			g.Notef("if it is one terminal, write it in quotes: %q", w.text)
+		} else if likeNonterminal.MatchString(w.text) && !g.listed["nonterminals"] {
+			g.Warnf(w.span, `%s stands alone on no left side, so it is a terminal; list it under "nonterminals:", or quote it`, w.text)
+		} else if g.isRunOfTerminals(w.text) {
+			g.Warnf(w.span, "%s is one terminal; put spaces between its symbols, or quote it", w.text)
+		} else {
+			g.doubtMark(w)
+		}
+	}
+}
+
+// doubtMark warns of a symbol that has a meaning in other notations.
+func (r *reader) doubtMark(w word) {
+	switch {
+	case w.quoted:
+	case slices.Contains([]string{"λ", "Λ", "eps", "epsilon", `\epsilon`, "Ɛ", "ɛ"}, w.text):
+		r.Warnf(w.span, "%s is a terminal; write ε or %%empty for the empty string, or quote it", w.text)
+	case w.text == "//":
+		r.Warnf(w.span, `// is a terminal; start a comment with "#", or quote it`)
+	}
+}
+
+// isRunOfTerminals reports whether each letter or digit of a longer text is a terminal too.
+func (g *rulesReader) isRunOfTerminals(text string) bool {
+	return utf8.RuneCountInString(text) > 1 && !strings.ContainsFunc(text, func(c rune) bool {
+		return !isAlphanumeric(c) || !g.terminals.has(string(c))
+	})
+}
+
+// longestGlued is the length of the longest nonterminal that unglue looks for.
+const longestGlued = 64
+
+// unglue splits a text such as E+T or aSb around the nonterminals in it. It
+// returns nil if there are none, or if they are just letters of a keyword, as E is of END.
+func (g *rulesReader) unglue(text string, longest int) (parts []string) {
+	rest, others := 0, ""
+	for at := 0; at < len(text); {
+		size := g.nonterminalAt(text, at, longest)
+		if size == 0 {
+			at++
+			continue
+		}
+		others += text[rest:at]
+		parts = append(append(parts, splitTerminals(text[rest:at])...), text[at:at+size])
+		at += size
+		rest = at
+	}
+	if parts == nil || likeKeyword.MatchString(text) && strings.ContainsFunc(others+text[rest:], unicode.IsUpper) {
+		return nil
+	}
+	return append(parts, splitTerminals(text[rest:])...)
+}
+
+// nonterminalAt returns the length of the longest nonterminal at a place in a text,
+// or 0. One that is no capital counts only as a whole word: "e" is not in "else".
+func (g *rulesReader) nonterminalAt(text string, at, longest int) int {
+	initial, _ := utf8.DecodeRuneInString(text[at:])
+	before, _ := utf8.DecodeLastRuneInString(text[:at])
+	for end := min(at+longest, len(text)); end > at; end-- {
+		after, _ := utf8.DecodeRuneInString(text[end:])
+		if g.nonterminals.has(text[at:end]) && (unicode.IsUpper(initial) || !isInName(before) && !isInName(after)) {
+			return end - at
+		}
+	}
+	return 0
+}
+
+var terminalPart = regexp.MustCompile(`[\p{L}\d_]+|[()\[\]{}]|[^\p{L}\d_()\[\]{}]+`)
+
+func splitTerminals(text string) []string { return terminalPart.FindAllString(text, -1) }
+
+func isAlphanumeric(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+
+func isInName(c rune) bool { return isAlphanumeric(c) || c == '_' }

@@ -1,0 +1,196 @@
+package textbook
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/gollex/gollex/spec/internal/textbook/syntax"
+	"github.com/gollex/gollex/spec/source"
+)
+
+type reader struct {
+	source.Diagnostics
+	file *source.File
+}
+
+// A word is a symbol as it was written.
+type word struct {
+	text   string
+	quoted bool
+	span   source.Span
+}
+
+// isEmpty reports whether w stands for the empty string.
+func (w word) isEmpty() bool {
+	return !w.quoted && slices.Contains([]string{"ε", "ϵ", "𝜀", "𝜖", "%empty"}, w.text)
+}
+
+// isCommaList reports whether w looks like "a," or "a,b". The names "{A,B}" and "(A,B)" do not.
+func (w word) isCommaList() bool {
+	bracketed := strings.ContainsAny(w.text[:1], "{(") && !strings.HasSuffix(w.text, ",")
+	return !w.quoted && len(w.text) > 1 && strings.Contains(w.text, ",") && !bracketed
+}
+
+// A phrase is the words between two bars. If it has none, its span is the mark before it.
+type phrase struct {
+	words []word
+	span  source.Span
+}
+
+// A line is "header: left" or "left -> right".
+type line struct {
+	header      string // in lower case, without its colon
+	left, right []phrase
+	span        source.Span
+}
+
+// lines returns the lines that are not blank. One that starts with a bar goes on
+// with the one before it.
+func (r *reader) lines() (lines []line) {
+	for _, tree := range r.parse() {
+		l := r.line(tree)
+		switch unopened := l.header == "" && l.right == nil && len(l.left[0].words) == 0; {
+		case unopened && len(l.left) == 1:
+		case unopened && len(lines) > 0 && lines[len(lines)-1].header == "":
+			lines[len(lines)-1].right = append(lines[len(lines)-1].right, l.left[1:]...)
+		case l.header != "" && l.right != nil:
+			r.Errorf(l.span, "a %q line takes no arrow", l.header+":")
+		case l.header == "" && l.right == nil:
+			r.Errorf(l.span, `this line has no "->", and is no header such as "start:"; a comment starts with "#"`)
+		default:
+			lines = append(lines, l)
+		}
+	}
+	return lines
+}
+
+func (r *reader) parse() []*syntax.Line {
+	text := r.file.Text
+	if !utf8.ValidString(text) {
+		at := strings.IndexRune(text, utf8.RuneError)
+		r.Errorf(r.file.Span(at, at), "this is not UTF-8; save the file as UTF-8")
+		return nil
+	}
+	tree, err := syntax.ParseFile(text + "\n")
+	var list syntax.ErrorList
+	if !errors.As(err, &list) {
+		return tree.Lines
+	}
+	at := min(list[0].Pos.Offset, len(text))
+	r.Errorf(r.file.Span(at, at), "%s", complaint(list[0], text[at:]))
+	return nil
+}
+
+// complaint says what to do about a syntax error at the start of rest.
+func complaint(e *syntax.Error, rest string) string {
+	switch c, _ := utf8.DecodeRuneInString(rest); {
+	case e.Found.Kind == syntax.ARROW:
+		return `a second arrow: give each rule a line of its own, or write the symbol as "->" in quotes`
+	case e.Found.Kind == syntax.HEADER:
+		return e.Found.Text + " must start a line; as a symbol, it needs quotes"
+	case c == '"':
+		return `this quote is never closed; the symbol itself is written "\""`
+	case c == '“' || c == '”':
+		return `use straight quotes: "`
+	case unicode.IsControl(c):
+		return "control character " + strconv.QuoteRune(c) + "; save the file as plain text in UTF-8"
+	}
+	return e.Msg
+}
+
+func (r *reader) line(tree *syntax.Line) line {
+	l := line{header: strings.ToLower(strings.TrimSuffix(tree.Header.Text, ":")), span: r.file.Span(tree.Span.Start, tree.Span.End-1)}
+	l.left = r.phrases(tree.Left, l.span)
+	if tree.Right != nil {
+		arrow := r.at(tree.Right.Arrow)
+		l.right = r.phrases(tree.Right.Choices, arrow)
+		if strings.HasSuffix(r.file.Text[:arrow.Start], "-") {
+			r.Errorf(arrow, `write the arrow as "->", with a space after any "-" before it`)
+		}
+	}
+	return l
+}
+
+func (r *reader) phrases(choices *syntax.Choices, opening source.Span) []phrase {
+	phrases := []phrase{r.phrase(choices.First, opening)}
+	for _, more := range choices.More {
+		phrases = append(phrases, r.phrase(more.Symbols, r.at(more.Bar)))
+	}
+	return phrases
+}
+
+func (r *reader) phrase(tree *syntax.Phrase, opening source.Span) phrase {
+	if len(tree.Words) == 0 {
+		return phrase{span: opening}
+	}
+	p := phrase{span: r.file.Span(tree.Span.Start, tree.Span.End)}
+	for _, t := range tree.Words {
+		p.words = append(p.words, r.word(t))
+	}
+	return p
+}
+
+func (r *reader) word(t syntax.Token) word {
+	w := word{text: t.Text, quoted: t.Kind == syntax.QUOTED, span: r.at(t)}
+	if !w.quoted {
+		return w
+	}
+	if t.Text[0] == '\'' {
+		w.text = t.Text[1 : len(t.Text)-1]
+	} else if text, err := strconv.Unquote(t.Text); err != nil || !utf8.ValidString(text) {
+		r.Errorf(w.span, "invalid escape in %s", t.Text)
+	} else if w.text = text; text == "" {
+		r.Errorf(w.span, "a symbol cannot be empty; the empty string is written ε")
+	}
+	return w
+}
+
+func (r *reader) at(t syntax.Token) source.Span { return r.file.Span(t.Pos, t.Pos+len(t.Text)) }
+
+// names returns the words of a header that lists symbols or states.
+func (r *reader) names(l line) (words []word) {
+	for _, p := range l.left {
+		for _, w := range p.words {
+			r.checkName(w)
+			words = append(words, w)
+		}
+	}
+	return words
+}
+
+// checkName reports a word that cannot name a symbol or a state.
+func (r *reader) checkName(w word) {
+	switch {
+	case w.isEmpty():
+		r.Errorf(w.span, "%s is the empty string; as a name, it needs quotes", w.text)
+	case w.isCommaList():
+		r.Errorf(w.span, "%s reads as one name; leave out the comma, or quote the name", w.text)
+	}
+}
+
+// An orderedSet holds names in the order of their first mention.
+type orderedSet struct {
+	names []string
+	index map[string]int
+}
+
+func (s *orderedSet) has(name string) bool {
+	_, known := s.index[name]
+	return known
+}
+
+// add reports whether the name is new.
+func (s *orderedSet) add(name string) bool {
+	if s.has(name) {
+		return false
+	}
+	if s.index == nil {
+		s.index = map[string]int{}
+	}
+	s.index[name], s.names = len(s.names), append(s.names, name)
+	return true
+}

@@ -1,0 +1,153 @@
+package textbook
+
+import (
+	"fmt"
+	"maps"
+
+	"github.com/gollex/gollex/spec/internal/suggest"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// A rulesReader reads the lines of a .rules file.
+type rulesReader struct {
+	*reader
+	result                  model.PhraseGrammar
+	nonterminals, terminals orderedSet
+	listed                  map[string]bool // the headers that the file has
+	inferred                []word          // the first mention of each terminal that no header lists
+	known                   orderedSet      // the rules and starts so far
+}
+
+func (r *reader) grammar(lines []line) *model.PhraseGrammar {
+	g := &rulesReader{reader: r, listed: map[string]bool{}}
+	for _, l := range lines {
+		g.declare(l)
+	}
+	for _, l := range lines {
+		g.inferNonterminal(l)
+	}
+	for _, l := range lines {
+		switch l.header {
+		case "":
+			g.addRules(l)
+		case "start":
+			g.addStarts(l)
+		}
+	}
+	if !g.listed["start"] {
+		g.inferStart(lines)
+	}
+	g.doubtTerminals()
+	g.result.Nonterminals, g.result.Terminals = g.nonterminals.names, g.terminals.names
+	return &g.result
+}
+
+func (g *rulesReader) declare(l line) {
+	g.listed[l.header] = true
+	switch l.header {
+	case "", "start":
+	case "nonterminals":
+		g.list(l, &g.nonterminals, &g.terminals)
+	case "terminals":
+		g.list(l, &g.terminals, &g.nonterminals)
+	default:
+		g.Errorf(l.span, "%q is a header of an automaton, whose file ends in .fa", l.header+":")
+	}
+}
+
+func (g *rulesReader) list(l line, set, other *orderedSet) {
+	for _, w := range g.names(l) {
+		if set.add(w.text); other.has(w.text) {
+			g.Errorf(w.span, "%s cannot be both a terminal and a nonterminal", w.text)
+		}
+	}
+}
+
+// loneLeft returns the symbol that stands alone on the left of a rule, if any.
+func loneLeft(l line) (word, bool) {
+	if l.header != "" || len(l.left[0].words) != 1 || l.left[0].words[0].isEmpty() {
+		return word{}, false
+	}
+	return l.left[0].words[0], true
+}
+
+func (g *rulesReader) inferNonterminal(l line) {
+	w, alone := loneLeft(l)
+	if alone && !g.terminals.has(w.text) && g.nonterminals.add(w.text) && g.listed["nonterminals"] {
+		g.Errorf(w.span, `%s stands alone on the left, but "nonterminals:" lacks it; list it, or put spaces between its symbols`, w.text)
+	}
+}
+
+func (g *rulesReader) inferStart(lines []line) {
+	for _, l := range lines {
+		if w, alone := loneLeft(l); alone && g.nonterminals.has(w.text) {
+			g.result.Starts = []model.Phrase{{Symbols: []string{w.text}, Span: w.span}}
+			return
+		}
+	}
+	g.Errorf(lines[0].span, `no nonterminal stands alone on a left side, so the grammar needs a "start:" line`)
+}
+
+func (g *rulesReader) addStarts(l line) {
+	if len(l.left) == 1 && len(l.left[0].words) == 0 {
+		return // the empty set
+	}
+	for _, p := range l.left {
+		for _, w := range p.words {
+			if w.isCommaList() {
+				g.Errorf(w.span, `%s reads as one symbol; the members of the start set have "|" between them`, w.text)
+			}
+		}
+		if symbols := g.symbols(p); g.known.add(fmt.Sprintf("%q", symbols)) {
+			g.result.Starts = append(g.result.Starts, model.Phrase{Symbols: symbols, Span: p.span})
+		}
+	}
+}
+
+func (g *rulesReader) addRules(l line) {
+	if len(l.left) > 1 || len(l.left[0].words) == 0 {
+		g.Errorf(l.span, "a rule needs one left side before its arrow")
+		return
+	}
+	left := g.symbols(l.left[0])
+	for _, p := range l.right {
+		right := g.symbols(p)
+		if g.known.add(fmt.Sprintf("%q%q", left, right)) {
+			g.result.Rules = append(g.result.Rules, model.PhraseRule{Left: left, Right: right, Span: p.span})
+		} else if len(p.words) > 0 {
+			g.Warnf(p.span, "this rule is repeated; it counts once")
+		}
+	}
+}
+
+// symbols returns the symbols of a phrase. Those not yet known are terminals.
+func (g *rulesReader) symbols(p phrase) (symbols []string) {
+	if len(p.words) == 0 {
+		g.Errorf(p.span, `nothing follows; write ε or %%empty for the empty string, and "|" in quotes for that symbol`)
+	}
+	for _, w := range p.words {
+		if w.isEmpty() {
+			continue
+		}
+		symbols = append(symbols, w.text)
+		if g.nonterminals.has(w.text) || !g.terminals.add(w.text) {
+			continue
+		}
+		if g.listed["terminals"] {
+			g.Errorf(w.span, `%s is no nonterminal, and "terminals:" lacks it%s`, w.text, g.nearest(w.text))
+		} else if !w.quoted {
+			g.inferred = append(g.inferred, w)
+		}
+	}
+	return symbols
+}
+
+// mostSuggestions bounds the time that a file full of unknown names takes.
+const mostSuggestions = 20
+
+func (g *rulesReader) nearest(name string) string {
+	if len(g.Diagnostics) > mostSuggestions {
+		return ""
+	}
+	return suggest.Nearest(name, maps.Keys(g.nonterminals.index), maps.Keys(g.terminals.index))
+}
