@@ -7,9 +7,19 @@ package automaton
 // and split a block whenever a symbol takes only part of it into another.
 // States from which nothing can be accepted become Dead beforehand, so that
 // the many moves to Dead need no visit.
-func (d *DFA) Minimize() *DFA {
+func (d *DFA) Minimize() *DFA { return d.MinimizeWatched(nil) }
+
+// A Watcher sees the blocks of live states: first those to start from, and then
+// the blocks after each symbol that splits some. It must not keep them.
+type Watcher func(blocks [][]State, splitOn Symbol, isFirst bool)
+
+// MinimizeWatched is Minimize, and shows its stages to watch unless that is nil.
+func (d *DFA) MinimizeWatched(watch Watcher) *DFA {
 	incoming := d.incoming()
 	p := newPartition(d, d.live(incoming))
+	if watch != nil {
+		watch(p.liveBlocks(), 0, true)
+	}
 	sources := make([][]State, d.Symbols)
 	// A split gives the smaller half a new block, at the end. So this loop
 	// takes each block that the algorithm would put on its work list.
@@ -20,7 +30,10 @@ func (d *DFA) Minimize() *DFA {
 			}
 		}
 		for symbol, states := range sources {
-			p.split(states)
+			before := len(p.blocks)
+			if p.split(states); watch != nil && len(p.blocks) > before {
+				watch(p.liveBlocks(), Symbol(symbol), false)
+			}
 			sources[symbol] = states[:0]
 		}
 	}
@@ -103,6 +116,13 @@ func newPartition(d *DFA, live []bool) *partition {
 }
 
 func (p *partition) members(b int) []State { return p.states[p.blocks[b].start:p.blocks[b].end] }
+
+func (p *partition) liveBlocks() (blocks [][]State) {
+	for b := 1; b < len(p.blocks); b++ {
+		blocks = append(blocks, p.members(b))
+	}
+	return blocks
+}
 
 // split separates the given states, which are distinct, from the rest of their blocks.
 func (p *partition) split(states []State) {

@@ -27,6 +27,9 @@ func (g *Grammar) Check() source.Diagnostics {
 	return report
 }
 
+// Productive tells, for each symbol, whether it derives some sentence.
+func (g *Grammar) Productive() []bool { return g.derivers(true) }
+
 // CheckProductive reports the rules that derive no sentence.
 func (g *Grammar) CheckProductive() (report source.Diagnostics) {
 	productive := g.derivers(true)

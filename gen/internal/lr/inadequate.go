@@ -1,0 +1,22 @@
+package lr
+
+import "github.com/gollex/gollex/gen/internal/cfg"
+
+// FirstInadequate returns a conflict that a parser without look-ahead would have,
+// or nil if the grammar is LR(0). Its Token is set only for a shift. Accepting
+// counts as reading the end of input, so it is in conflict with no shift.
+func FirstInadequate(g *cfg.Grammar, limit int) (*Conflict, error) {
+	t, err := newLR0(g, limit)
+	if err != nil {
+		return nil, err
+	}
+	for id, s := range t.States {
+		switch r := s.Reductions; {
+		case len(r) > 1:
+			return &Conflict{State: StateID(id), Loser: r[1].Production, Rival: r[0].Production}, nil
+		case len(r) == 1 && len(s.Shifts) > 0 && !g.IsGoal(r[0].Production):
+			return &Conflict{State: StateID(id), Token: s.Shifts[0].On, Loser: r[0].Production, Shift: true}, nil
+		}
+	}
+	return nil, nil
+}
