@@ -54,7 +54,7 @@ that needs only the standard library. A SPEC is either file; "-" is standard inp
 		RunE:          func(*cobra.Command, []string) error { return errors.New("no command given") },
 	}
 	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), showCommand(),
-		yaccCommand(), lexCommand(), convertCommand(), versionCommand())
+		yaccCommand(), lexCommand(), convertCommand(), labCommand(), versionCommand())
 	return root
 }
 

@@ -1,0 +1,180 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/gen/lab"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// A bench is a lab with the flags that all its commands share.
+type bench struct {
+	lab.Lab
+	steps bool
+}
+
+func labCommand() *cobra.Command {
+	b := &bench{Lab: lab.Lab{
+		MaxStates: lab.DefaultMaxStates, MaxSize: lab.DefaultMaxSize, MaxSteps: lab.DefaultMaxSteps,
+		Note: func(text string) { fmt.Fprintln(os.Stderr, "gollex: note:", text) },
+	}}
+	command := &cobra.Command{
+		Use:   "lab",
+		Short: "Work with grammars, automata and regular expressions",
+		Long: `The lab does the constructions of a course on formal languages. An operand is a
+grammar (NAME.rules), an automaton (NAME.fa), a /regex/, or "-" for standard input.
+Results are printed in those notations, so commands pipe. A WORD is one argument,
+with spaces where its symbols need them; put "--" before one that starts with "-".`,
+		Example: "  echo 'S -> a S b | ε' | gollex lab to cnf - --steps\n  gollex lab complement '/(a|b)*aa(a|b)*/' | gollex lab to regex -",
+		Args:    cobra.NoArgs,
+		RunE:    func(*cobra.Command, []string) error { return errors.New("no command given") },
+	}
+	flags := command.PersistentFlags()
+	flags.BoolVar(&b.steps, "steps", false, "print the stages of the work first, as comments")
+	flags.StringVar(&b.Alphabet, "alphabet", "", "add these `symbols` to the alphabet of each operand")
+	flags.Var(count{&b.MaxStates, 1}, "max-states", "refuse an automaton with more states than this")
+	flags.Var(count{&b.MaxSize, 1}, "max-size", "refuse a result with more symbols, moves or characters than this")
+	flags.Var(count{&b.MaxSteps, 1}, "max-steps", "give up a construction or a search after this many steps")
+	command.AddCommand(b.classify(), b.accepts(), b.derive(), b.words(), b.ambiguous(), b.equal(), b.pump(), b.run(), b.to())
+	command.AddCommand(b.operations()...)
+	return command
+}
+
+// A count is a flag for a number with a lower bound.
+type count struct {
+	value *int
+	least int
+}
+
+func (c count) String() string { return strconv.Itoa(*c.value) }
+func (c count) Type() string   { return "N" }
+
+func (c count) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < c.least {
+		return fmt.Errorf("it is a whole number, from %d up", c.least)
+	}
+	*c.value = n
+	return nil
+}
+
+// A request is the arguments of a lab command, with the operands loaded.
+type request struct {
+	operands []*lab.Language
+	word     string
+	form     lab.Form
+}
+
+// command completes a command whose usage line names its arguments.
+func (b *bench) command(command *cobra.Command, do func(request) error) *cobra.Command {
+	names := strings.Fields(command.Use)[1:]
+	command.Args = func(command *cobra.Command, args []string) error { return checkLabArguments(command, names, args) }
+	command.RunE = work(func(args []string) error {
+		if b.steps {
+			b.Steps = os.Stdout
+		}
+		r, err := b.load(names, args)
+		if err != nil {
+			return err
+		}
+		return do(r)
+	})
+	return command
+}
+
+func checkLabArguments(command *cobra.Command, names, args []string) error {
+	if names[0] == "FORM" && (len(args) == 0 || !slices.Contains(command.ValidArgs, args[0])) {
+		return errors.New("name a form: " + strings.Join(command.ValidArgs, ", "))
+	}
+	if names[len(names)-1] == "WORD" && len(args) > len(names) {
+		return fmt.Errorf("unexpected argument %q; put the whole WORD in quotes", args[len(names)])
+	} else if names[len(names)-1] == "WORD" && len(args) == len(names) {
+		return nil // the word "-" is no operand
+	}
+	return operands(names...)(command, args)
+}
+
+func (b *bench) load(names, args []string) (r request, _ error) {
+	for i, name := range names {
+		switch name {
+		case "WORD":
+			r.word = args[i]
+		case "FORM":
+			r.form = lab.Form(args[i])
+		default:
+			x, err := b.Load(args[i])
+			if err != nil {
+				return r, err
+			}
+			show(x.Warnings)
+			r.operands = append(r.operands, x)
+		}
+	}
+	return r, nil
+}
+
+func printResult(result fmt.Stringer, err error) error {
+	if err == nil {
+		_, err = fmt.Print(result)
+	}
+	return err
+}
+
+// printAnswer prints an answer. Any but yes is a failure, with nothing more to say.
+func printAnswer(answer lab.Answer, err error) error {
+	if err != nil {
+		return err
+	}
+	if _, err = fmt.Print(answer.Text); err == nil && answer.Verdict != lab.Yes {
+		return source.Diagnostics{}
+	}
+	return err
+}
+
+func (b *bench) to() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "to FORM X",
+		Short: "Convert a grammar, an automaton or an expression",
+		Long: `To prints the same language in another form:
+
+  of a context-free grammar   no-empty no-unit no-useless one-start cnf
+                              no-left-recursion left-factored
+  of a regular language       grammar backward-deterministic nfa no-epsilon
+                              dfa minimal regex
+  of a machine with outputs   moore mealy minimal`,
+		Example: "  gollex lab to cnf sum.rules --steps\n  gollex lab to minimal '/(a|b)*abb/'",
+	}
+	for _, form := range lab.Forms() {
+		command.ValidArgs = append(command.ValidArgs, string(form))
+	}
+	return b.command(command, func(r request) error { return printResult(b.To(r.form, r.operands[0])) })
+}
+
+func (b *bench) operations() (commands []*cobra.Command) {
+	for _, c := range []struct {
+		op                       lab.Operation
+		operands, short, example string
+	}{
+		{lab.Union, "A B", "Make the union of two regular or context-free languages", "sum.rules '/a*b/'"},
+		{lab.Concat, "A B", "Concatenate two regular or context-free languages", "even.rules odd.rules"},
+		{lab.Intersect, "A B", "Intersect two regular languages", "'/(aa)*/' '/(aaa)*/'"},
+		{lab.Minus, "A B", "Take the words of one regular language out of another", "'/[a-z]+/' '/if|else/'"},
+		{lab.Star, "A", "Repeat a regular or context-free language any number of times", "sum.rules"},
+		{lab.Reverse, "A", "Reverse the words of a regular or context-free language", "ab.fa"},
+		{lab.Complement, "A", "Make the complement of a regular language, over its alphabet", "'/a*/' --alphabet ab"},
+	} {
+		commands = append(commands, b.command(&cobra.Command{
+			Use:     string(c.op) + " " + c.operands,
+			Short:   c.short,
+			Example: "  gollex lab " + string(c.op) + " " + c.example,
+		}, func(r request) error { return printResult(b.Combine(c.op, r.operands...)) }))
+	}
+	return commands
+}

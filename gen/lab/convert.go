@@ -1,0 +1,211 @@
+package lab
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gollex/gollex/gen/lab/internal/desk"
+	"github.com/gollex/gollex/gen/lab/internal/finite"
+	"github.com/gollex/gollex/gen/lab/internal/grammar"
+	"github.com/gollex/gollex/gen/lab/internal/notation"
+	"github.com/gollex/gollex/gen/lab/internal/regex"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// A Form is a way to describe a language, which To can convert to.
+type Form string
+
+// The forms of context-free grammars, of regular languages, and of machines.
+const (
+	NoEmpty         Form = "no-empty"
+	NoUnit          Form = "no-unit"
+	NoUseless       Form = "no-useless"
+	OneStart        Form = "one-start"
+	CNF             Form = "cnf"
+	NoLeftRecursion Form = "no-left-recursion"
+	LeftFactored    Form = "left-factored"
+
+	Grammar               Form = "grammar"
+	BackwardDeterministic Form = "backward-deterministic"
+	NFA                   Form = "nfa"
+	NoEpsilon             Form = "no-epsilon"
+	DFA                   Form = "dfa"
+	Minimal               Form = "minimal"
+	Regex                 Form = "regex"
+
+	Moore Form = "moore"
+	Mealy Form = "mealy"
+)
+
+// Forms returns all forms.
+func Forms() []Form {
+	return []Form{NoEmpty, NoUnit, NoUseless, OneStart, CNF, NoLeftRecursion, LeftFactored,
+		Grammar, BackwardDeterministic, NFA, NoEpsilon, DFA, Minimal, Regex, Moore, Mealy}
+}
+
+var rewritings = map[Form]func(*desk.Desk, *grammar.Grammar) *grammar.Grammar{
+	NoEmpty: grammar.NoEmpty, NoUnit: grammar.NoUnit, NoUseless: grammar.NoUseless, OneStart: grammar.OneStart,
+	CNF: grammar.ChomskyNormal, NoLeftRecursion: grammar.NoLeftRecursion, LeftFactored: grammar.LeftFactored,
+}
+
+// To returns the same language in another form.
+func (l *Lab) To(form Form, x *Language) (*Language, error) {
+	if !slices.Contains(Forms(), form) {
+		return nil, fmt.Errorf("unknown form %q", form)
+	}
+	return attempt(l, func(d *desk.Desk) (*Language, error) {
+		switch isMachine := x.automaton != nil && x.automaton.Kind != model.Acceptor; {
+		case rewritings[form] != nil:
+			g, err := l.asContextFree(d, x, "to "+string(form))
+			if err != nil {
+				return nil, err
+			}
+			return &Language{grammar: rewritings[form](d, g)}, nil
+		case form == Moore || form == Mealy || isMachine && (form == NFA || form == DFA || form == Minimal):
+			return l.toMachine(d, form, x)
+		case form == Grammar && x.grammar == nil:
+			return &Language{grammar: l.asGrammar(d, x)}, nil
+		case form == Grammar && x.grammar.NotLinear() != nil:
+			l.note("the grammar stays as it is, and is not regular: %s", x.grammar.NotLinear().Reason)
+			return &Language{grammar: x.grammar}, nil
+		}
+		a, err := l.asAcceptor(d, x, "to "+string(form))
+		if err != nil {
+			return nil, err
+		}
+		if form != NFA && (x.grammar != nil || x.expression != "") {
+			d.Stage("The automaton")
+			showAutomaton(d, a)
+		}
+		return toRegular(d, form, a), nil
+	})
+}
+
+func showAutomaton(d *desk.Desk, a *model.Automaton) {
+	if d.Showing() {
+		d.Note("%s", notation.Automaton(a))
+	}
+}
+
+func toRegular(d *desk.Desk, form Form, a *model.Automaton) *Language {
+	switch form {
+	case Grammar:
+		return &Language{grammar: finite.ToGrammar(d, a)}
+	case BackwardDeterministic:
+		return &Language{grammar: finite.ToGrammar(d, finite.Deterministic(d, a))}
+	case Regex:
+		return &Language{automaton: a, expression: "/" + regex.Write(d, a) + "/"}
+	case NoEpsilon:
+		a = finite.NoEpsilon(d, a)
+	case DFA:
+		a = finite.Deterministic(d, a)
+	case Minimal:
+		a = finite.Minimal(d, a)
+	}
+	return &Language{automaton: a}
+}
+
+// toMachine does the conversions that keep outputs.
+func (l *Lab) toMachine(d *desk.Desk, form Form, x *Language) (*Language, error) {
+	a, err := x.machine("to "+string(form), func(kind model.AutomatonKind) bool {
+		return form == NFA || kind == model.Moore && form != Mealy
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case form == Moore && a.Kind == model.Mealy:
+		a = finite.ToMoore(d, a)
+	case form == Mealy && a.Kind == model.Moore:
+		if start := a.States[slices.IndexFunc(a.States, func(s model.State) bool { return s.Start })]; start.Output != "" {
+			l.note("a Mealy machine writes nothing before it reads, so the first output, %s, is lost", notation.Symbol(start.Output))
+		}
+		a = finite.ToMealy(d, a)
+	case form == DFA && a.Kind == model.Moore:
+		a = finite.Deterministic(d, a)
+	case form == Minimal:
+		a = finite.Minimal(d, a)
+	}
+	return &Language{automaton: a}, nil
+}
+
+// machine returns an operand that has outputs. It must be deterministic, unless
+// its kind is excused.
+func (x *Language) machine(operation string, excused func(model.AutomatonKind) bool) (*model.Automaton, error) {
+	if x.automaton == nil || x.automaton.Kind == model.Acceptor {
+		return nil, x.wrongClass(operation, "a Moore or a Mealy machine", &grammar.Obstacle{Reason: `this has neither an "output:" line nor moves like "A a -> B / x"`})
+	}
+	if o := finite.Nondeterminism(x.automaton); o != nil && !excused(x.automaton.Kind) {
+		return nil, x.wrongClass(operation, "a deterministic machine", o)
+	}
+	return x.automaton, nil
+}
+
+// An Operation makes a language of one or two others.
+type Operation string
+
+// The operations. The last three take one operand.
+const (
+	Union      Operation = "union"
+	Concat     Operation = "concat"
+	Intersect  Operation = "intersect"
+	Minus      Operation = "minus"
+	Star       Operation = "star"
+	Reverse    Operation = "reverse"
+	Complement Operation = "complement" // over the operand's alphabet
+)
+
+// A construction does an operation on one kind of description. One of its fields is set.
+type construction[T any] struct {
+	unary  func(*desk.Desk, T) T
+	binary func(*desk.Desk, T, T) T
+}
+
+var (
+	onAutomata = map[Operation]construction[*model.Automaton]{
+		Union: {binary: finite.Union}, Concat: {binary: finite.Concat}, Intersect: {binary: finite.Intersect}, Minus: {binary: finite.Minus},
+		Star: {unary: finite.Star}, Reverse: {unary: finite.Reverse}, Complement: {unary: finite.Complement},
+	}
+	onGrammars = map[Operation]construction[*grammar.Grammar]{
+		Union: {binary: grammar.Union}, Concat: {binary: grammar.Concat}, Star: {unary: grammar.Star}, Reverse: {unary: grammar.Reverse},
+	}
+)
+
+// apply converts the operands, and does the construction on them.
+func (c construction[T]) apply(d *desk.Desk, op Operation, operands []*Language, convert func(*desk.Desk, *Language, string) (T, error)) (result T, err error) {
+	converted := make([]T, len(operands))
+	for i, x := range operands {
+		if converted[i], err = convert(d, x, string(op)); err != nil {
+			return result, err
+		}
+	}
+	switch {
+	case c.unary != nil && len(operands) == 1:
+		return c.unary(d, converted[0]), nil
+	case c.binary != nil && len(operands) == 2:
+		return c.binary(d, converted[0], converted[1]), nil
+	}
+	return result, fmt.Errorf("there is no operation %q on %d operands", op, len(operands))
+}
+
+// Combine does an operation. The result is a grammar if the first operand is one,
+// or if any is not regular. Otherwise it is an automaton.
+func (l *Lab) Combine(op Operation, operands ...*Language) (*Language, error) {
+	return attempt(l, func(d *desk.Desk) (*Language, error) {
+		irregular := slices.ContainsFunc(operands, func(x *Language) bool { return x.grammar != nil && x.grammar.NotRegular() != nil })
+		if c, closed := onGrammars[op]; closed && irregular {
+			g, err := c.apply(d, op, operands, l.asContextFree)
+			if err != nil {
+				return nil, err
+			}
+			return &Language{grammar: g}, nil
+		}
+		a, err := onAutomata[op].apply(d, op, operands, l.asAcceptor)
+		if err != nil {
+			return nil, err
+		}
+		if operands[0].grammar != nil {
+			return &Language{grammar: finite.ToGrammar(d, a)}, nil
+		}
+		return &Language{automaton: a}, nil
+	})
+}

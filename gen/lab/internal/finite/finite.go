@@ -1,0 +1,253 @@
+// Package finite converts, combines and runs finite automata whose states and
+// symbols have names. The set construction and minimisation are those of package
+// automaton. A construction returns a new automaton, and changes none.
+package finite
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/gollex/gollex/gen/lab/internal/desk"
+	"github.com/gollex/gollex/gen/lab/internal/grammar"
+	"github.com/gollex/gollex/gen/lab/internal/notation"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// An Automaton is the model's.
+type Automaton = model.Automaton
+
+// A Builder makes an automaton, without repeats and within the limits.
+type Builder struct {
+	*Automaton
+	desk  *desk.Desk
+	names notation.Names
+	known map[model.Move]bool
+}
+
+// NewBuilder starts an acceptor over the symbols of some alphabets.
+func NewBuilder(d *desk.Desk, alphabets ...[]string) *Builder {
+	alphabet := slices.Concat(alphabets...)
+	slices.Sort(alphabet)
+	return &Builder{&Automaton{Alphabet: slices.Compact(alphabet)}, d, notation.Names{}, map[model.Move]bool{}}
+}
+
+// AddState adds a state, under another name if its own is taken.
+func (b *Builder) AddState(s model.State) int {
+	b.desk.CheckStates(len(b.States) + 1)
+	b.desk.Spend(desk.EntryCost + len(s.Name))
+	s.Name = b.names.Fresh(s.Name)
+	b.States = append(b.States, s)
+	return len(b.States) - 1
+}
+
+// AddMove adds a move, unless the automaton has it.
+func (b *Builder) AddMove(from int, on string, to int) {
+	b.add(model.Move{From: from, On: on, To: to})
+}
+
+func (b *Builder) add(m model.Move) {
+	if b.desk.Spend(desk.EntryCost); !b.known[m] {
+		b.desk.CheckSize(len(b.Moves)+1, "moves")
+		b.known[m], b.Moves = true, append(b.Moves, m)
+	}
+}
+
+// embed adds the states and moves of an automaton, and returns where its states begin.
+func (b *Builder) embed(a *Automaton) (offset int) {
+	offset = len(b.States)
+	for _, s := range a.States {
+		b.AddState(model.State{Name: s.Name, Start: s.Start, Final: s.Final})
+	}
+	for _, m := range a.Moves {
+		b.AddMove(offset+m.From, m.On, offset+m.To)
+	}
+	return offset
+}
+
+// Numbered returns the name of the i-th state where no better one is at hand.
+func Numbered(i int) string { return "q" + strconv.Itoa(i) }
+
+// Renumbered returns the automaton with its states named in order.
+func Renumbered(a *Automaton) *Automaton {
+	renamed := *a
+	renamed.States = slices.Clone(a.States)
+	for i := range renamed.States {
+		renamed.States[i].Name = Numbered(i)
+	}
+	return &renamed
+}
+
+// movesFrom returns the moves out of each state.
+func movesFrom(a *Automaton) [][]model.Move {
+	moves := make([][]model.Move, len(a.States))
+	for _, m := range a.Moves {
+		moves[m.From] = append(moves[m.From], m)
+	}
+	return moves
+}
+
+func isStart(s model.State) bool { return s.Start }
+func isFinal(s model.State) bool { return s.Final }
+
+func statesWhere(a *Automaton, test func(model.State) bool) (states []int) {
+	for i, s := range a.States {
+		if test(s) {
+			states = append(states, i)
+		}
+	}
+	return states
+}
+
+func anyFinal(a *Automaton, states []int) bool {
+	return slices.ContainsFunc(states, func(s int) bool { return a.States[s].Final })
+}
+
+func setName[State ~int | ~int32](a *Automaton, states []State) string {
+	names := make([]string, len(states))
+	for i, s := range states {
+		names[i] = a.States[s].Name
+	}
+	return notation.Set(names)
+}
+
+// closure returns, in order, the states that ε-moves reach from some.
+func closure(d *desk.Desk, moves [][]model.Move, seeds []int) (states []int) {
+	seen := map[int]bool{}
+	for work := slices.Clone(seeds); len(work) > 0; work = work[1:] {
+		if s := work[0]; !seen[s] {
+			d.Spend(desk.EntryCost/4 + len(moves[s]))
+			seen[s], states = true, append(states, s)
+			for _, m := range moves[s] {
+				if m.On == "" {
+					work = append(work, m.To)
+				}
+			}
+		}
+	}
+	slices.Sort(states)
+	return states
+}
+
+// NoEpsilon removes the ε-moves of an acceptor, and the states that only they reached.
+func NoEpsilon(d *desk.Desk, a *Automaton) *Automaton {
+	if !slices.ContainsFunc(a.Moves, func(m model.Move) bool { return m.On == "" }) {
+		return a
+	}
+	d.Stage("Remove ε-moves: a state gets the moves of all that they lead to, and is final if one of those is")
+	b, moves, table := NewBuilder(d, a.Alphabet), movesFrom(a), d.Table("state", "ε-moves lead to")
+	entered := make([]bool, len(a.States))
+	for _, m := range a.Moves {
+		entered[m.To] = entered[m.To] || m.On != ""
+	}
+	for i, s := range a.States {
+		if b.AddState(model.State{Name: s.Name, Start: s.Start}); !s.Start && !entered[i] {
+			continue
+		}
+		reached := closure(d, moves, []int{i})
+		table.Add(func() []string { return []string{notation.Symbol(s.Name), setName(a, reached)} })
+		b.States[i].Final = anyFinal(a, reached)
+		for _, member := range reached {
+			for _, m := range moves[member] {
+				if m.On != "" {
+					b.AddMove(i, m.On, m.To)
+				}
+			}
+		}
+	}
+	table.Show()
+	return b.Reached()
+}
+
+// Trim removes the states that are on no path from a start to a final state.
+func Trim(a *Automaton) *Automaton { return mirror(mirror(a.Reached()).Reached()) }
+
+// mirror turns each move around, and exchanges start and final states.
+func mirror(a *Automaton) *Automaton {
+	back := &Automaton{Alphabet: a.Alphabet}
+	for _, s := range a.States {
+		back.States = append(back.States, model.State{Name: s.Name, Start: s.Final, Final: s.Start})
+	}
+	for _, m := range a.Moves {
+		back.Moves = append(back.Moves, model.Move{From: m.To, On: m.On, To: m.From})
+	}
+	return back
+}
+
+// FromGrammar returns the automaton of a linear grammar. Its states are the
+// nonterminals, and those that a string of terminals needs on its way.
+func FromGrammar(d *desk.Desk, g *grammar.Grammar) *Automaton {
+	l := &linear{Builder: NewBuilder(d, g.Terminals), isLeft: g.Side() == grammar.Left, index: map[string]int{}}
+	if l.isLeft {
+		d.Stage("Read A -> B a as a move from B to A; A -> ε marks a start state, and the start set is final")
+	} else {
+		d.Stage("Read A -> a B as a move from A to B; A -> ε marks a final state")
+	}
+	for _, name := range g.Nonterminals {
+		l.index[name] = l.AddState(model.State{Name: name})
+	}
+	for _, start := range g.Starts {
+		if len(start.Symbols) == 1 && g.IsNonterminal(start.Symbols[0]) {
+			l.States[l.index[start.Symbols[0]]].Start = true
+		} else {
+			l.addRule(l.AddState(model.State{Name: Numbered(len(l.States)), Start: true}), start.Symbols)
+		}
+	}
+	for _, r := range g.Rules {
+		l.addRule(l.index[r.Left[0]], r.Right)
+	}
+	a := l.Automaton
+	if l.isLeft {
+		a = mirror(a)
+	}
+	slices.SortStableFunc(a.Moves, func(m, n model.Move) int { return cmp.Compare(m.From, n.From) })
+	return a
+}
+
+// linear builds the automaton of a right-linear grammar. A left-linear one is
+// read backward, which gives the mirror image.
+type linear struct {
+	*Builder
+	isLeft bool
+	index  map[string]int // by nonterminal; under "", the state where rules without one end
+}
+
+func (l *linear) addRule(from int, right []string) {
+	if len(right) == 0 {
+		l.States[from].Final = true
+		return
+	}
+	if right = slices.Clone(right); l.isLeft {
+		slices.Reverse(right)
+	}
+	to, hasNonterminal := l.index[right[len(right)-1]]
+	if hasNonterminal {
+		right = right[:len(right)-1]
+	} else {
+		to = l.end()
+	}
+	for ; len(right) > 1; right = right[1:] {
+		next := l.AddState(model.State{Name: Numbered(len(l.States))})
+		l.AddMove(from, right[0], next)
+		from = next
+	}
+	l.AddMove(from, notation.Key(right), to)
+}
+
+func (l *linear) end() int {
+	if _, known := l.index[""]; !known {
+		l.index[""] = l.AddState(model.State{Name: Numbered(len(l.States)), Final: true})
+	}
+	return l.index[""]
+}
+
+// ToGrammar returns the regular grammar of an acceptor, with rules A -> B a and A -> ε.
+func ToGrammar(d *desk.Desk, a *Automaton) *grammar.Grammar {
+	g := grammar.New(a.Reached().Grammar())
+	d.Stage("Write a move from B to A as A -> B a, and a start state as A -> ε; the final states are the start set")
+	if !slices.ContainsFunc(a.Moves, func(m model.Move) bool { return m.On == "" }) {
+		return g
+	}
+	d.Note("%s", g)
+	return grammar.NoUnit(d, g)
+}

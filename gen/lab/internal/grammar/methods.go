@@ -1,0 +1,81 @@
+package grammar
+
+import (
+	"fmt"
+
+	"github.com/gollex/gollex/gen/internal/cfg"
+	"github.com/gollex/gollex/gen/internal/ll"
+	"github.com/gollex/gollex/gen/internal/lr"
+	"github.com/gollex/gollex/gen/lab/internal/desk"
+	"github.com/gollex/gollex/gen/lab/internal/notation"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// Methods holds what keeps each parsing method from a grammar, or nil if it fits.
+type Methods struct{ LL1, LR0, SLR1, LALR1, LR1 *Obstacle }
+
+// JudgeMethods asks the generator's own tables about a grammar as it is written,
+// less its useless rules.
+func JudgeMethods(d *desk.Desk, g *Grammar) Methods {
+	if o := g.NotContextFree(); o != nil {
+		return Methods{o, o, o, o, o}
+	}
+	f := factsOf(d, NoUseless(d.Aside(), g))
+	var m Methods
+	if clash, found := ll.FirstClash(f.Grammar); found {
+		m.LL1 = blame(f.rule(clash.Earlier), "and %s are both predicted by %s", notation.Rule(f.rule(clash.Later)), f.Word(clash.Token))
+	}
+	conflict, err := lr.FirstInadequate(f.Grammar, d.States)
+	if err != nil {
+		d.RefuseStates()
+	}
+	if conflict == nil {
+		return m
+	}
+	m.LR0 = f.explain(*conflict, "")
+	// Each method takes all that the one before it does.
+	if m.SLR1 = f.conflictBy(d, model.SLR); m.SLR1 != nil {
+		if m.LALR1 = f.conflictBy(d, model.LALR); m.LALR1 != nil {
+			m.LR1 = f.conflictBy(d, model.LR1)
+		}
+	}
+	return m
+}
+
+func (f facts) conflictBy(d *desk.Desk, method model.Method) *Obstacle {
+	table, err := lr.Build(f.Grammar, method, d.States)
+	if err != nil {
+		d.RefuseStates()
+	}
+	if len(table.Conflicts) == 0 {
+		return nil
+	}
+	return f.explain(table.Conflicts[0], " on "+f.Word(table.Conflicts[0].Token))
+}
+
+func (f facts) explain(c lr.Conflict, lookahead string) *Obstacle {
+	rival := "shift " + f.Word(c.Token)
+	if !c.Shift && f.IsGoal(c.Rival) {
+		rival = "accept"
+	} else if !c.Shift {
+		rival = "reduce " + notation.Rule(f.rule(c.Rival))
+	} else if lookahead != "" {
+		rival = "shift"
+	}
+	loser := f.rule(c.Loser)
+	return &Obstacle{fmt.Sprintf("state %d%s can %s or reduce %s", c.State, lookahead, rival, notation.Rule(loser)), loser.Span}
+}
+
+// rule returns a production, which is no goal's, by the names of its symbols.
+func (f facts) rule(id cfg.ProductionID) model.PhraseRule {
+	p := f.Productions[id].Model
+	r := model.PhraseRule{Left: []string{p.Rule.Name}, Span: p.Span}
+	for _, symbol := range p.Symbols {
+		if t, isToken := symbol.(*model.Token); isToken {
+			r.Right = append(r.Right, t.Literal)
+		} else {
+			r.Right = append(r.Right, symbol.String())
+		}
+	}
+	return r
+}

@@ -1,0 +1,232 @@
+package grammar
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/gollex/gollex/gen/lab/internal/desk"
+	"github.com/gollex/gollex/gen/lab/internal/notation"
+	"github.com/gollex/gollex/spec/model"
+)
+
+// NoEmpty removes the rules A -> ε. If ε is in the language, it joins the start set.
+func NoEmpty(d *desk.Desk, g *Grammar) *Grammar {
+	f := factsOf(d, g)
+	nullable := f.where(f.Nullable)
+	d.Stage("Remove ε-rules: leave out what can be empty, in every way")
+	d.Note("can be empty: %s", notation.Set(filter(g.Nonterminals, nullable)))
+	b := rebuild(d, g)
+	for _, start := range g.Starts {
+		for _, symbols := range omissions(d, start.Symbols, nullable) {
+			b.addStart(symbols...)
+		}
+	}
+	for _, r := range g.Rules {
+		for _, right := range omissions(d, r.Right, nullable) {
+			if len(right) > 0 {
+				b.add(r.Left[0], right...)
+			}
+		}
+	}
+	return showChanges(d, g, b.withoutStranded())
+}
+
+// omissions returns a string, and all that is left of it without some of its nullable symbols.
+func omissions(d *desk.Desk, symbols []string, nullable func(string) bool) [][]string {
+	found := [][]string{nil}
+	for _, symbol := range symbols {
+		var longer [][]string
+		known, size := map[string]bool{}, 0
+		add := func(s []string) {
+			d.Spend(desk.EntryCost + len(s))
+			if key := notation.Key(s); !known[key] {
+				known[key], longer, size = true, append(longer, s), size+len(s)
+				d.CheckSize(size, "symbols in its rules")
+			}
+		}
+		for _, prefix := range found {
+			if add(append(slices.Clip(prefix), symbol)); nullable(symbol) {
+				add(prefix)
+			}
+		}
+		found = longer
+	}
+	return found
+}
+
+// NoUnit removes the rules A -> B. Each nonterminal gets the other rules of all
+// that it derives by those.
+func NoUnit(d *desk.Desk, g *Grammar) *Grammar {
+	d.Stage("Remove unit rules: copy the rules of what they lead to")
+	b, rights := newRules(d, g), g.Rights()
+	for _, left := range g.inRuleOrder() {
+		reached, seen := []string{left}, map[string]bool{left: true}
+		for i := 0; i < len(reached); i++ {
+			for _, right := range rights[reached[i]] {
+				if d.Spend(desk.EntryCost / 4); !g.isUnit(right) {
+					b.add(left, right...)
+				} else if !seen[right[0]] {
+					seen[right[0]], reached = true, append(reached, right[0])
+				}
+			}
+		}
+		if len(reached) > 1 {
+			d.Note("%s leads to %s", notation.Symbol(left), notation.Set(reached[1:]))
+		}
+	}
+	return showChanges(d, g, b.withoutStranded())
+}
+
+// inRuleOrder returns the nonterminals that have rules, in the order of those.
+func (g *Grammar) inRuleOrder() (lefts []string) {
+	seen := map[string]bool{}
+	for _, r := range g.Rules {
+		if !seen[r.Left[0]] {
+			seen[r.Left[0]], lefts = true, append(lefts, r.Left[0])
+		}
+	}
+	return lefts
+}
+
+// withoutStranded returns the grammar that was built. If that has a nonterminal
+// without rules, all that derives no word goes.
+func (b *builder) withoutStranded() *Grammar {
+	if len(b.inRuleOrder()) == len(b.Nonterminals) {
+		return b.Grammar
+	}
+	f := factsOf(b.desk, b.Grammar)
+	return b.only(f.where(f.Productive()))
+}
+
+// only returns the grammar without the symbols that fail a test, and all that mentions them.
+func (g *Grammar) only(keep func(string) bool) *Grammar {
+	return New(&model.PhraseGrammar{
+		Nonterminals: filter(g.Nonterminals, keep),
+		Terminals:    filter(g.Terminals, keep),
+		Starts:       slices.DeleteFunc(slices.Clone(g.Starts), func(p model.Phrase) bool { return !all(p.Symbols, keep) }),
+		Rules:        slices.DeleteFunc(slices.Clone(g.Rules), func(r model.PhraseRule) bool { return !keep(r.Left[0]) || !all(r.Right, keep) }),
+	})
+}
+
+// NoUseless removes the symbols that derive no word, and then those that no start leads to.
+func NoUseless(d *desk.Desk, g *Grammar) *Grammar {
+	f := factsOf(d, g)
+	productive := f.where(f.Productive())
+	d.Stage("Remove what derives no word: %s", notation.Set(filter(g.Nonterminals, not(productive))))
+	g = showChanges(d, g, g.only(productive))
+	f = factsOf(d, g)
+	reachable := f.where(f.Reachable())
+	d.Stage("Remove what no start leads to: %s", notation.Set(filter(slices.Concat(g.Nonterminals, g.Terminals), not(reachable))))
+	return showChanges(d, g, g.only(reachable))
+}
+
+// OneStart makes the start set one nonterminal.
+func OneStart(d *desk.Desk, g *Grammar) *Grammar {
+	if len(g.Starts) == 1 && g.isUnit(g.Starts[0].Symbols) {
+		d.Stage("The start set is one nonterminal already")
+		return g
+	}
+	b := rebuild(d, g)
+	start := b.fresh("S")
+	d.Stage("Add %s, with a rule for each member of the start set", notation.Symbol(start))
+	b.addStart(start)
+	for _, p := range g.Starts {
+		b.add(start, p.Symbols...)
+	}
+	b.Rules = append(b.Rules, g.Rules...)
+	return showChanges(d, g, b.Grammar)
+}
+
+// ChomskyNormal leaves only rules A -> B C and A -> a. The start set keeps ε.
+func ChomskyNormal(d *desk.Desk, g *Grammar) *Grammar {
+	return splitLong(d, wrapTerminals(d, NoUnit(d, NoEmpty(d, g))))
+}
+
+// ForRecognition returns a normal form without useless symbols, in which each
+// start is one symbol or none. Its size is polynomial.
+func ForRecognition(d *desk.Desk, g *Grammar) *Grammar {
+	const longRule = 8 // past this, the ways to leave out symbols may be too many
+	if slices.ContainsFunc(g.Starts, func(p model.Phrase) bool { return len(p.Symbols) > 0 && !g.isUnit(p.Symbols) }) {
+		g = OneStart(d, g)
+	}
+	if slices.ContainsFunc(g.Rules, func(r model.PhraseRule) bool { return len(r.Right) > longRule }) {
+		g = splitLong(d, g)
+	}
+	return NoUseless(d, ChomskyNormal(d, g))
+}
+
+// wrapTerminals puts a nonterminal in place of each terminal that is not alone on its right side.
+func wrapTerminals(d *desk.Desk, g *Grammar) *Grammar {
+	d.Stage("Give each terminal in a longer right side a nonterminal of its own")
+	b, wrappers := newRules(d, g), map[string]string{}
+	for _, r := range g.Rules {
+		right := slices.Clone(r.Right)
+		for i, symbol := range right {
+			if len(right) > 1 && g.IsTerminal(symbol) {
+				if wrappers[symbol] == "" {
+					wrappers[symbol] = b.fresh(symbol + "'")
+				}
+				right[i] = wrappers[symbol]
+			}
+		}
+		b.add(r.Left[0], right...)
+	}
+	for _, terminal := range g.Terminals {
+		if wrappers[terminal] != "" {
+			b.add(wrappers[terminal], terminal)
+		}
+	}
+	return showChanges(d, g, b.Grammar)
+}
+
+// splitLong turns each right side of more than two symbols into a chain of pairs.
+func splitLong(d *desk.Desk, g *Grammar) *Grammar {
+	d.Stage("Split each right side of more than two symbols")
+	b, links := newRules(d, g), 0
+	for _, r := range g.Rules {
+		left, right := r.Left[0], r.Right
+		for len(right) > 2 {
+			links++
+			link := b.fresh("C" + strconv.Itoa(links))
+			b.add(left, right[0], link)
+			left, right = link, right[1:]
+		}
+		b.add(left, right...)
+	}
+	return showChanges(d, g, b.Grammar)
+}
+
+// showChanges lists what a stage removed and added, and returns its result.
+func showChanges(d *desk.Desk, before, after *Grammar) *Grammar {
+	if d.Showing() {
+		was, is := before.lines(), after.lines()
+		if showMissing(d, "remove", was, is)+showMissing(d, "add", is, was) == 0 {
+			d.Note("no change")
+		}
+	}
+	return after
+}
+
+func (g *Grammar) lines() (lines []string) {
+	for _, start := range g.Starts {
+		lines = append(lines, "start: "+notation.Word(start.Symbols))
+	}
+	for _, r := range g.Rules {
+		lines = append(lines, notation.Rule(r))
+	}
+	return lines
+}
+
+func showMissing(d *desk.Desk, verb string, lines, from []string) (count int) {
+	present := map[string]bool{}
+	for _, line := range from {
+		present[line] = true
+	}
+	for _, line := range lines {
+		if !present[line] {
+			d.Note("%-6s %s", verb, line)
+			count++
+		}
+	}
+	return count
+}

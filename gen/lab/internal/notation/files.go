@@ -1,0 +1,179 @@
+package notation
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gollex/gollex/spec/model"
+)
+
+// Rule returns one rule.
+func Rule(r model.PhraseRule) string { return Word(r.Left) + " -> " + Word(r.Right) }
+
+// Grammar returns a .rules file, with the headers that it cannot do without.
+func Grammar(g *model.PhraseGrammar) string {
+	spell := speller(g)
+	var out strings.Builder
+	needs := headersOf(g)
+	if needs.nonterminals {
+		writeHeader(&out, "nonterminals", g.Nonterminals, spell)
+	}
+	if needs.terminals {
+		writeHeader(&out, "terminals", g.Terminals, spell)
+	}
+	if needs.start {
+		var starts []string
+		for _, start := range g.Starts {
+			starts = append(starts, join(start.Symbols, spell))
+		}
+		out.WriteString(strings.TrimSpace("start: "+strings.Join(starts, " | ")) + "\n")
+	}
+	var lefts []string
+	rights := map[string][]string{}
+	for _, r := range g.Rules {
+		left := join(r.Left, spell)
+		if rights[left] == nil {
+			lefts = append(lefts, left)
+		}
+		rights[left] = append(rights[left], join(r.Right, spell))
+	}
+	for _, left := range lefts {
+		out.WriteString(left + " -> " + strings.Join(rights[left], " | ") + "\n")
+	}
+	return out.String()
+}
+
+type headers struct{ nonterminals, terminals, start bool }
+
+// headersOf tells which headers say what a reader would not infer from the rules.
+func headersOf(g *model.PhraseGrammar) (needs headers) {
+	alone, used := map[string]bool{}, map[string]bool{}
+	for _, r := range g.Rules {
+		if len(r.Left) == 1 {
+			alone[r.Left[0]] = true
+		} else {
+			needs.nonterminals = true
+		}
+		mark(used, r.Left, r.Right)
+	}
+	for _, start := range g.Starts {
+		mark(used, start.Symbols)
+	}
+	needs.nonterminals = needs.nonterminals || slices.ContainsFunc(g.Nonterminals, func(s string) bool { return !alone[s] })
+	needs.terminals = slices.ContainsFunc(g.Terminals, func(s string) bool { return alone[s] || !used[s] })
+	needs.start = needs.nonterminals || needs.terminals || len(g.Starts) != 1 || len(g.Rules) == 0 || !slices.Equal(g.Starts[0].Symbols, g.Rules[0].Left)
+	return needs
+}
+
+func mark(set map[string]bool, lists ...[]string) {
+	for _, list := range lists {
+		for _, symbol := range list {
+			set[symbol] = true
+		}
+	}
+}
+
+var likeNonterminal = regexp.MustCompile(`^[A-Z][0-9'’′]*$`)
+
+// speller returns how to write the symbols of a grammar. It quotes each terminal
+// that a reader might take for a nonterminal, or for symbols run together.
+func speller(g *model.PhraseGrammar) func(string) string {
+	terminals, nonterminals, spellings := map[string]bool{}, map[string]bool{}, map[string]string{}
+	mark(terminals, g.Terminals)
+	mark(nonterminals, g.Nonterminals)
+	for _, name := range g.Nonterminals {
+		spellings[name] = Symbol(name)
+	}
+	for _, name := range g.Terminals {
+		isRun := utf8.RuneCountInString(name) > 1 && !strings.ContainsFunc(name, func(c rune) bool { return !isAlphanumeric(c) || !terminals[string(c)] })
+		if spellings[name] = Symbol(name); isRun || likeNonterminal.MatchString(name) || holdsAny(name, nonterminals) {
+			spellings[name] = strconv.Quote(name)
+		}
+	}
+	return func(symbol string) string { return spellings[symbol] }
+}
+
+// longestGlued is the length of the longest nonterminal that a reader looks for within a terminal.
+const longestGlued = 64
+
+func holdsAny(text string, names map[string]bool) bool {
+	for start := range len(text) {
+		for end := start + 1; end <= min(start+longestGlued, len(text)); end++ {
+			if names[text[start:end]] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func writeHeader(out *strings.Builder, header string, names []string, spell func(string) string) {
+	out.WriteString(header + ":")
+	for _, name := range names {
+		out.WriteString(" " + spell(name))
+	}
+	out.WriteString("\n")
+}
+
+// Automaton returns a .fa file.
+func Automaton(a *model.Automaton) string {
+	var out strings.Builder
+	read, moved := map[string]bool{}, make([]bool, len(a.States))
+	for _, m := range a.Moves {
+		read[m.On], moved[m.From], moved[m.To] = true, true, true
+	}
+	if slices.ContainsFunc(a.Alphabet, func(symbol string) bool { return !read[symbol] }) {
+		writeHeader(&out, "alphabet", a.Alphabet, inAutomaton)
+	}
+	if apart := namesOf(a, func(i int) bool { return !moved[i] && !a.States[i].Start }); apart != nil {
+		writeHeader(&out, "states", apart, inAutomaton)
+	}
+	writeHeader(&out, "start", namesOf(a, func(i int) bool { return a.States[i].Start }), inAutomaton)
+	if finals := namesOf(a, func(i int) bool { return a.States[i].Final }); finals != nil || a.Kind == model.Acceptor || len(a.Moves) == 0 {
+		writeHeader(&out, "final", finals, inAutomaton)
+	}
+	if a.Kind == model.Moore {
+		out.WriteString("output:")
+		for _, s := range a.States {
+			out.WriteString(" " + inAutomaton(s.Name) + "=" + inAutomaton(s.Output))
+		}
+		out.WriteString("\n")
+	}
+	for _, m := range a.Moves {
+		out.WriteString(Move(a, m) + "\n")
+	}
+	return out.String()
+}
+
+// Move returns one move of an automaton.
+func Move(a *model.Automaton, m model.Move) string {
+	on := Symbol(m.On)
+	if len(m.On) > 2 && strings.Contains(m.On, "/") {
+		on = strconv.Quote(m.On)
+	}
+	text := inAutomaton(a.States[m.From].Name) + " " + on + " -> " + inAutomaton(a.States[m.To].Name)
+	if a.Kind == model.Mealy {
+		text += " / " + inAutomaton(m.Output)
+	}
+	return text
+}
+
+// inAutomaton is Symbol for a place where "/" and "=" mark outputs.
+func inAutomaton(name string) string {
+	if strings.ContainsAny(name, "/=") {
+		return strconv.Quote(name)
+	}
+	return Symbol(name)
+}
+
+func namesOf(a *model.Automaton, chosen func(state int) bool) (names []string) {
+	for i, s := range a.States {
+		if chosen(i) {
+			names = append(names, s.Name)
+		}
+	}
+	return names
+}

@@ -1,0 +1,171 @@
+package recognise
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gollex/gollex/gen/lab/internal/desk"
+	"github.com/gollex/gollex/gen/lab/internal/grammar"
+	"github.com/gollex/gollex/gen/lab/internal/notation"
+)
+
+// A code writes a string of symbols as text, with a character for each. Texts
+// sort as the symbols do in the list that the code was made from.
+type code struct {
+	symbols    []string
+	characters map[string]rune
+}
+
+// Surrogates are no characters, so a code skips them.
+const firstSurrogate, surrogates = 0xD800, 0x800
+
+func newCode(symbols []string) code {
+	c := code{symbols, map[string]rune{}}
+	for i, symbol := range symbols {
+		if i >= firstSurrogate {
+			i += surrogates
+		}
+		c.characters[symbol] = rune(i)
+	}
+	return c
+}
+
+func (c code) encode(symbols ...string) string {
+	var text []byte
+	for _, symbol := range symbols {
+		text = utf8.AppendRune(text, c.characters[symbol])
+	}
+	return string(text)
+}
+
+func (c code) decode(text string) []string {
+	symbols := make([]string, 0, len(text))
+	for _, i := range text {
+		if i >= firstSurrogate {
+			i -= surrogates
+		}
+		symbols = append(symbols, c.symbols[i])
+	}
+	return symbols
+}
+
+// A search derives the strings of any grammar, and always rewrites a shortest one
+// next. There are only so many of each length, so it comes to each in the end.
+//
+// If no rule shortens a string, those longer than the words of interest can be
+// dropped, and the search ends: its sets are then the textbook's L(0) to L(m).
+type search struct {
+	code
+	desk     *desk.Desk
+	rules    [][2]string
+	bound    int               // on the length of the strings that are kept
+	parent   map[string]string // of each string found; a start is its own
+	sets     [][]string        // by length
+	done     []int             // by length: how many of the set have been rewritten
+	shortest int               // no shorter string is left to rewrite
+	longest  int               // of those rewritten
+}
+
+// explore derives strings until it has all that could lead to words of a length,
+// or until it has the goal, if there is one.
+func explore(d *desk.Desk, g *grammar.Grammar, length int, goal func(*search) bool) (*search, error) {
+	s := &search{code: newCode(slices.Concat(slices.Sorted(slices.Values(g.Terminals)), g.Nonterminals)), desk: d, bound: length, parent: map[string]string{}}
+	for _, r := range g.Rules {
+		s.rules = append(s.rules, [2]string{s.encode(r.Left...), s.encode(r.Right...)})
+	}
+	run := func() {
+		for _, start := range g.Starts {
+			s.add(s.encode(start.Symbols...), s.encode(start.Symbols...))
+		}
+		for !goal(s) && s.rewriteNext() {
+		}
+	}
+	var err error
+	if g.NotContextSensitive() == nil {
+		d.Stage("The grammar is context-sensitive: L(i) has the strings of length i that it derives")
+		run()
+	} else {
+		d.Stage("The grammar is of type 0: derive strings, the shortest first; L(i) has those of length i")
+		if s.bound, s.desk = math.MaxInt, d.Aside(); desk.Try(run) != nil {
+			err = &Unfinished{len(s.parent), s.longest}
+		}
+	}
+	s.show(d)
+	return s, err
+}
+
+func (s *search) add(text, parent string) {
+	s.desk.Spend(desk.EntryCost + len(text))
+	length := utf8.RuneCountInString(text)
+	if _, known := s.parent[text]; known || length > s.bound {
+		return
+	}
+	for len(s.sets) <= length {
+		s.sets, s.done = append(s.sets, nil), append(s.done, 0)
+	}
+	s.parent[text], s.sets[length], s.shortest = parent, append(s.sets[length], text), min(s.shortest, length)
+}
+
+// rewriteNext applies each rule at each place of one string, and reports whether there was one.
+func (s *search) rewriteNext() bool {
+	for s.shortest < len(s.sets) && s.done[s.shortest] == len(s.sets[s.shortest]) {
+		s.shortest++
+	}
+	if s.shortest == len(s.sets) {
+		return false
+	}
+	text := s.sets[s.shortest][s.done[s.shortest]]
+	s.done[s.shortest]++
+	s.longest = max(s.longest, s.shortest)
+	for _, rule := range s.rules {
+		s.desk.Spend(1 + len(text)/2)
+		for at := 0; at <= len(text); at++ {
+			if strings.HasPrefix(text[at:], rule[0]) && (at == len(text) || utf8.RuneStart(text[at])) {
+				s.add(text[:at]+rule[1]+text[at+len(rule[0]):], text)
+			}
+		}
+	}
+	return true
+}
+
+func (s *search) show(d *desk.Desk) {
+	if !d.Showing() {
+		return
+	}
+	for length, set := range s.sets[:min(len(s.sets), notation.Briefly)] {
+		var members []string
+		for _, text := range set[:min(len(set), notation.Briefly)] {
+			members = append(members, notation.Word(s.decode(text)))
+		}
+		if len(set) > len(members) {
+			members = append(members, "...")
+		}
+		if members != nil {
+			d.Note("L(%d) = {%s}", length, strings.Join(members, ", "))
+		}
+	}
+}
+
+// Search returns a derivation of a word of terminals in a grammar of any type, or
+// nil if there is none. The error is an *Unfinished.
+func Search(d *desk.Desk, g *grammar.Grammar, word []string) (derivation [][]string, err error) {
+	var text string
+	found := func(s *search) bool {
+		if text == "" {
+			text = s.encode(word...)
+		}
+		_, found := s.parent[text]
+		return found
+	}
+	s, err := explore(d, g, len(word), found)
+	if !found(s) {
+		return nil, err
+	}
+	for derivation = [][]string{word}; s.parent[text] != text; text = s.parent[text] {
+		derivation = append(derivation, s.decode(s.parent[text]))
+	}
+	slices.Reverse(derivation)
+	return derivation, nil
+}

@@ -1,0 +1,64 @@
+package recognise
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/gollex/gollex/gen/lab/internal/desk"
+	"github.com/gollex/gollex/gen/lab/internal/grammar"
+	"github.com/gollex/gollex/gen/lab/internal/notation"
+)
+
+// A Tree is a derivation tree. Its root has no symbol, and a start as its children.
+type Tree struct {
+	Symbol     string
+	IsTerminal bool
+	Children   []*Tree
+}
+
+// Derivation returns the strings that result from always replacing the nonterminal
+// that is nearest to one side.
+func (t *Tree) Derivation(d *desk.Desk, side grammar.Side) (derivation [][]string) {
+	for frontier := slices.Clone(t.Children); ; {
+		d.Spend(4 * len(frontier))
+		symbols, next := make([]string, len(frontier)), -1
+		for i, n := range frontier {
+			if symbols[i] = n.Symbol; !n.IsTerminal && (next < 0 || side == grammar.Right) {
+				next = i
+			}
+		}
+		if derivation = append(derivation, symbols); next < 0 {
+			return derivation
+		}
+		frontier = slices.Replace(frontier, next, next+1, frontier[next].Children...)
+	}
+}
+
+// Draw returns the tree with a line for each node.
+func (t *Tree) Draw(d *desk.Desk) string {
+	var out strings.Builder
+	if len(t.Children) == 1 {
+		t = t.Children[0]
+	}
+	t.draw(d, &out, "")
+	return out.String()
+}
+
+func (t *Tree) draw(d *desk.Desk, out *strings.Builder, indent string) {
+	if t.Symbol == root {
+		out.WriteString("start:\n")
+	} else {
+		out.WriteString(notation.Symbol(t.Symbol) + "\n")
+	}
+	if d.Spend(len(indent)); !t.IsTerminal && len(t.Children) == 0 {
+		out.WriteString(indent + "└─ " + notation.Empty + "\n")
+	}
+	for i, child := range t.Children {
+		branch, below := "├─ ", "│  "
+		if i == len(t.Children)-1 {
+			branch, below = "└─ ", "   "
+		}
+		out.WriteString(indent + branch)
+		child.draw(d, out, indent+below)
+	}
+}

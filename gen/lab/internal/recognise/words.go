@@ -1,0 +1,161 @@
+package recognise
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/gollex/gollex/gen/lab/internal/desk"
+	"github.com/gollex/gollex/gen/lab/internal/grammar"
+)
+
+// Words returns the words of a grammar up to a length: shortest first, and then in
+// the order of their symbols. With an *Unfinished, there may be others.
+func Words(d *desk.Desk, g *grammar.Grammar, maxLength int) (words [][]string, err error) {
+	size := 0
+	add := func(word []string) {
+		size += len(word)
+		d.CheckSize(size, "symbols in its words")
+		words = append(words, word)
+	}
+	if g.NotContextFree() == nil {
+		for _, ofLength := range wordsByLength(d, g, maxLength) {
+			for word := range ofLength {
+				add(word)
+			}
+		}
+		return words, nil
+	}
+	s, err := explore(d, g, maxLength, func(*search) bool { return false })
+	for length := 0; length < len(s.sets) && length <= maxLength; length++ {
+		for _, text := range slices.Sorted(slices.Values(s.sets[length])) {
+			if word := s.decode(text); !slices.ContainsFunc(word, g.IsNonterminal) {
+				add(word)
+			}
+		}
+	}
+	return words, err
+}
+
+// wordsByLength yields each length in turn, with the words of a context-free
+// grammar. It stops early once the language has no longer ones.
+func wordsByLength(d *desk.Desk, g *grammar.Grammar, maxLength int) iter.Seq2[int, iter.Seq[[]string]] {
+	return func(yield func(int, iter.Seq[[]string]) bool) {
+		n := normalise(d, g)
+		e := &enumeration{normal: n, code: newCode(slices.Sorted(slices.Values(n.Terminals))), desk: d, known: map[[2]int][]string{}}
+		for length := 0; length <= maxLength && e.measure(length); length++ {
+			texts := e.ofStarts(length)
+			if !yield(length, func(yield func([]string) bool) {
+				for i := 0; i < len(texts) && yield(e.decode(texts[i])); i++ {
+				}
+			}) {
+				return
+			}
+		}
+	}
+}
+
+// An enumeration builds longer words from shorter ones. It knows which lengths
+// each nonterminal has, so it builds no part that is not in some result.
+type enumeration struct {
+	*normal
+	code
+	desk    *desk.Desk
+	has     [][]bool            // by length, then by nonterminal
+	longest int                 // that any nonterminal has so far
+	known   map[[2]int][]string // by nonterminal and length
+}
+
+// measure finds the nonterminals that have words of the next length. It reports
+// whether any might still: a word is at most twice as long as its longer half.
+func (e *enumeration) measure(length int) bool {
+	has := make([]bool, len(e.Nonterminals))
+	e.desk.Spend(1 + len(e.Rules)*length)
+	for a := range has {
+		has[a] = length == 1 && len(e.letters[a]) > 0
+		for range e.splits(a, length) {
+			has[a] = true
+			break
+		}
+	}
+	if e.has = append(e.has, has); slices.Contains(has, true) {
+		e.longest = length
+	}
+	return length <= 2*e.longest+1
+}
+
+// splits yields each right side B C of a nonterminal, with each length for B that leaves one for C.
+func (e *enumeration) splits(a, length int) iter.Seq2[[2]int, int] {
+	return func(yield func([2]int, int) bool) {
+		for _, pair := range e.pairs[a] {
+			for k := 1; k < length; k++ {
+				if e.has[k][pair[0]] && e.has[length-k][pair[1]] && !yield(pair, k) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (e *enumeration) ofStarts(length int) (texts []string) {
+	if length == 0 && e.hasEmpty {
+		return []string{""}
+	}
+	for _, start := range e.starts {
+		texts = append(texts, e.of(start, length)...)
+	}
+	slices.Sort(texts)
+	return slices.Compact(texts)
+}
+
+// of returns the words of a length that a nonterminal derives.
+func (e *enumeration) of(a, length int) []string {
+	if texts, known := e.known[[2]int{a, length}]; known || !e.has[length][a] {
+		return texts
+	}
+	set := map[string]bool{}
+	for i := 0; i < len(e.letters[a]) && length == 1; i++ {
+		set[e.encode(e.letters[a][i])] = true
+	}
+	for pair, k := range e.splits(a, length) {
+		heads, tails := e.of(pair[0], k), e.of(pair[1], length-k)
+		e.desk.Spend(len(heads) * len(tails) * (desk.EntryCost + length))
+		for _, head := range heads {
+			for _, tail := range tails {
+				set[head+tail] = true
+			}
+		}
+	}
+	e.known[[2]int{a, length}] = slices.Sorted(maps.Keys(set))
+	return e.known[[2]int{a, length}]
+}
+
+// An Ambiguity is the result of a search for a word with two trees.
+type Ambiguity struct {
+	Word    []string
+	Trees   []*Tree // two, or nil if no word was found
+	Length  int     // without trees: each word shorter than this has one tree
+	Words   int     // that were tried
+	Stopped error   // the limit that ended the search, if one did
+}
+
+// FindAmbiguity tries the words of a context-free grammar in order, up to a length.
+func FindAmbiguity(d *desk.Desk, g *grammar.Grammar, maxLength int) (result Ambiguity) {
+	d.Stage("Parse each word, the shortest first")
+	result.Stopped = desk.Try(func() {
+		parser := NewParser(d, g)
+		for length, words := range wordsByLength(d, g, maxLength) {
+			for word := range words {
+				result.Words++
+				if trees := parser.Trees(word); len(trees) > 1 {
+					result.Word, result.Trees = word, trees
+					return
+				}
+			}
+			result.Length = length + 1
+			d.Note("up to length %d: %d words, each with one tree", length, result.Words)
+		}
+		result.Length = max(maxLength, maxLength+1)
+	})
+	return result
+}
