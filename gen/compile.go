@@ -105,6 +105,9 @@ func (l *Language) buildParser(options Options, limit int) {
 	conflicts := l.tables.Conflicts()
 	if conflicts > grammar.Expect {
 		l.report(l.tables.Explain())
+		if l.spec.Textbook && len(l.Diagnostics) > 0 {
+			l.Diagnostics.Notef("directives such as %%left need a .grammar file; here, rewrite the rules")
+		}
 	} else {
 		l.report(l.tables.Check())
 	}

@@ -27,7 +27,7 @@ import (
 )
 
 // The default limits. Each is far above what a person could read, and stops a
-// construction that blows up within a second or two.
+// construction that blows up within seconds.
 const (
 	DefaultMaxStates = 50_000
 	DefaultMaxSize   = 500_000

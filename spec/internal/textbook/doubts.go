@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/gollex/gollex/spec/source"
 )
 
 var (
@@ -19,12 +21,18 @@ func (g *rulesReader) doubtTerminals() {
 	for _, name := range g.nonterminals.names {
 		longest = max(longest, min(len(name), longestGlued))
 	}
+	isStart := map[source.Span]bool{}
+	for _, start := range g.result.Starts {
+		isStart[start.Span] = true
+	}
 	for _, w := range g.inferred {
 		if parts := g.unglue(w.text, longest); parts != nil {
 			g.Errorf(w.span, "%s reads as one terminal; put spaces between symbols: %s", w.text, strings.Join(parts, " "))
 			g.Notef("if it is one terminal, write it in quotes: %q", w.text)
 		} else if likeNonterminal.MatchString(w.text) && !g.listed["nonterminals"] {
 			g.Warnf(w.span, `%s stands alone on no left side, so it is a terminal; list it under "nonterminals:", or quote it`, w.text)
+		} else if isStart[w.span] && utf8.RuneCountInString(w.text) > 1 {
+			g.Warnf(w.span, "the start %s has no rules, so it is a terminal%s", w.text, g.nearest(w.text))
 		} else if g.isRunOfTerminals(w.text) {
 			g.Warnf(w.span, "%s is one terminal; put spaces between its symbols, or quote it", w.text)
 		} else {

@@ -29,6 +29,7 @@ func newSubsets(d *desk.Desk, a *Automaton) *subsets {
 		set := make([]int, len(labels))
 		for i, label := range labels {
 			set[i] = int(label) - 1
+			d.Spend(len(nfa.States[set[i]].Edges) + len(nfa.States[set[i]].Empty))
 		}
 		s.sets = append(s.sets, set)
 		return automaton.Reject

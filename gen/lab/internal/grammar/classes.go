@@ -134,9 +134,9 @@ func (g *Grammar) misplaced(symbols []string, side Side) string {
 	case 0 < i && i < last:
 		return "has terminals on both sides of its nonterminal"
 	case side == Left && i > 0:
-		return "is right-linear, but an earlier rule is left-linear"
+		return "is right-linear, after a rule that is left-linear"
 	case side == Right && i < last:
-		return "is left-linear, but an earlier rule is right-linear"
+		return "is left-linear, after a rule that is right-linear"
 	}
 	return ""
 }

@@ -128,8 +128,9 @@ func Automaton(a *model.Automaton) string {
 	if slices.ContainsFunc(a.Alphabet, func(symbol string) bool { return !read[symbol] }) {
 		writeHeader(&out, "alphabet", a.Alphabet, inAutomaton)
 	}
-	if apart := namesOf(a, func(i int) bool { return !moved[i] && !a.States[i].Start }); apart != nil {
-		writeHeader(&out, "states", apart, inAutomaton)
+	listAll := a.Kind == model.Moore && !isInOrderOfMention(a) // that order ranks the outputs
+	if listed := namesOf(a, func(i int) bool { return listAll || !moved[i] && !a.States[i].Start }); listed != nil {
+		writeHeader(&out, "states", listed, inAutomaton)
 	}
 	writeHeader(&out, "start", namesOf(a, func(i int) bool { return a.States[i].Start }), inAutomaton)
 	if finals := namesOf(a, func(i int) bool { return a.States[i].Final }); finals != nil || a.Kind == model.Acceptor || len(a.Moves) == 0 {
@@ -146,6 +147,26 @@ func Automaton(a *model.Automaton) string {
 		out.WriteString(Move(a, m) + "\n")
 	}
 	return out.String()
+}
+
+// isInOrderOfMention reports whether the starts and the moves name each state, in order.
+func isInOrderOfMention(a *model.Automaton) bool {
+	next := 0
+	for next < len(a.States) && a.States[next].Start {
+		next++
+	}
+	if slices.ContainsFunc(a.States[next:], func(s model.State) bool { return s.Start }) {
+		return false
+	}
+	for _, m := range a.Moves {
+		for _, state := range [...]int{m.From, m.To} {
+			if state > next {
+				return false
+			}
+			next = max(next, state+1)
+		}
+	}
+	return next == len(a.States)
 }
 
 // Move returns one move of an automaton.

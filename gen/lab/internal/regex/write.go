@@ -20,6 +20,7 @@ func Write(d *desk.Desk, a *model.Automaton) string {
 	best, shortest := plans[0], ""
 	for _, p := range plans {
 		aside := d.Aside()
+		aside.Steps /= len(plans)
 		if shortest != "" { // give up soon on what will be no shorter
 			aside.Size = min(aside.Size, 4*len(shortest)+100)
 		}
@@ -31,7 +32,7 @@ func Write(d *desk.Desk, a *model.Automaton) string {
 	if shortest != "" && !d.Showing() {
 		return shortest
 	}
-	return best.solve(d) // shows the stages, or says which limit was passed
+	return best.solve(d) // with all the steps, and with the board
 }
 
 // A plan is an automaton without ε-moves, and a numbering of its states.
@@ -40,14 +41,21 @@ type plan struct {
 	order []int
 }
 
+// plansFor offers the automaton as given, the minimal DFA, and the mirror image of
+// the minimal DFA of the reversal, which suits words that are known by their ends.
 func plansFor(d *desk.Desk, a *model.Automaton) []plan {
 	given := finite.Trim(finite.NoEpsilon(d.Aside(), a))
 	plans := []plan{{given, ranked(given, finalsFirst)}, {given, ranked(given, fewestPaths)}}
-	aside := d.Aside()
-	aside.States = min(aside.States, 8*len(given.States)+8) // a DFA much larger than that is no help
-	var minimal *model.Automaton
-	if desk.Try(func() { minimal = finite.Trim(finite.Minimal(aside, given)) }) == nil && len(minimal.States) <= len(given.States) {
-		plans = append(plans, plan{minimal, ranked(minimal, fewestPaths)}, plan{minimal, ranked(minimal, lastFirst)})
+	backward := func(d *desk.Desk, a *model.Automaton) *model.Automaton {
+		return finite.Reverse(d, finite.Minimal(d, finite.Reverse(d, a)))
+	}
+	for _, shrink := range []func(*desk.Desk, *model.Automaton) *model.Automaton{finite.Minimal, backward} {
+		aside := d.Aside()
+		aside.States = min(aside.States, 8*len(given.States)+8) // a DFA much larger than that is no help
+		var small *model.Automaton
+		if desk.Try(func() { small = finite.Trim(shrink(aside, given)) }) == nil && len(small.States) <= len(given.States) {
+			plans = append(plans, plan{small, ranked(small, fewestPaths)}, plan{small, ranked(small, lastFirst)})
+		}
 	}
 	return plans
 }

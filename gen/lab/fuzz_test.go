@@ -1,0 +1,71 @@
+package lab_test
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gollex/gollex/gen/lab"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// contents lists what a printed grammar or automaton says, in an order of its own.
+func contents(text string) (facts []string) {
+	book := parse(text)
+	if g := book.Grammar; g != nil {
+		facts = append(facts, fmt.Sprintf("%q %q", slices.Sorted(slices.Values(g.Nonterminals)), slices.Sorted(slices.Values(g.Terminals))))
+		for _, start := range g.Starts {
+			facts = append(facts, fmt.Sprintf("%q", start.Symbols))
+		}
+		for _, r := range g.Rules {
+			facts = append(facts, fmt.Sprintf("%q -> %q", r.Left, r.Right))
+		}
+	} else {
+		a := book.Automaton
+		facts = append(facts, fmt.Sprintf("%d %q", a.Kind, slices.Sorted(slices.Values(a.Alphabet))))
+		for _, s := range a.States {
+			facts = append(facts, fmt.Sprintf("%q %v %v %q", s.Name, s.Start, s.Final, s.Output))
+		}
+		for _, m := range a.Moves {
+			facts = append(facts, fmt.Sprintf("%q %q %q %q", a.States[m.From].Name, m.On, a.States[m.To].Name, m.Output))
+		}
+	}
+	slices.Sort(facts)
+	return facts
+}
+
+// FuzzReadBack requires that what can be read prints as the same thing, and that
+// each of its forms can be read in turn.
+func FuzzReadBack(f *testing.F) {
+	for _, seed := range []string{
+		"E -> E + T | T\nT -> id | ( E ) | \"END\" | \"B\"\n",
+		"S -> \"|\" S \"#\" | \"->\" | \"ε\" , ' | \"a b\" | '\"' | \"start:\" | \"\\n\" / = -\n",
+		"nonterminals: X Y\nstart: a b c d | ε\nb c -> X b c Y\nε -> Y\n",
+		"terminals: a b\nstart: a\na -> b\n",
+		"start: 0\nfinal: 1\n0 0 -> 1 | 0\n1 ε -> 0\n1 / -> \"a/b\"\n1 , -> \"=\"\n",
+		"A a -> B / x\nB b -> A/\"/\"\nB a -> B / ε\n",
+		"output: A=x B== \"C=\"=\"|\"\nA a -> B\nB a -> \"C=\"\n",
+		`/"id"(\+ "id")* | [a-e]{2} \/ \" \ /`,
+	} {
+		f.Add(seed)
+	}
+	small := &lab.Lab{MaxStates: 200, MaxSize: 2000, MaxSteps: 200_000, Steps: io.Discard}
+	f.Fuzz(func(t *testing.T, text string) {
+		x, err := small.Read(source.NewFile("fuzz", text))
+		if err != nil {
+			return
+		}
+		if printed := x.String(); !strings.HasPrefix(printed, "/") && !slices.Equal(contents(text), contents(printed)) {
+			t.Errorf("%q prints as %q", text, printed)
+		}
+		for _, form := range lab.Forms() {
+			if result, err := small.To(form, x); err == nil {
+				if _, err := (&lab.Lab{}).Read(source.NewFile("result", result.String())); err != nil {
+					t.Errorf("%s of %q is %q: %v", form, text, result, err)
+				}
+			}
+		}
+	})
+}
