@@ -45,7 +45,7 @@ func Compile(path string, options Options) (*Language, error) {
 	}
 	limit := cmp.Or(options.MaxStates, DefaultMaxStates)
 	l.limit = limit
-	if l.spec.Yacc == nil && l.spec.Golex == nil {
+	if l.spec.Yacc == nil && l.spec.Golex == nil && !l.spec.Textbook {
 		l.names = emit.NewNames(l.spec)
 		l.report(l.names.Diagnostics)
 	}
@@ -107,6 +107,9 @@ func (l *Language) buildParser(options Options, limit int) {
 	conflicts := l.tables.Conflicts()
 	if conflicts > grammar.Expect {
 		l.report(l.tables.Explain())
+		if l.spec.Textbook && len(l.Diagnostics) > 0 {
+			l.Diagnostics.Notef("directives such as %%left need a .grammar file; here, rewrite the rules")
+		}
 	} else {
 		l.report(l.tables.Check())
 	}
