@@ -27,6 +27,8 @@ type action struct {
 	isOpaque bool             // it uses the stack in some other way
 	breaks   bool             // it may end by a break
 	isIdle   bool             // it changes nothing
+
+	takesAddress bool // of a value on the stack
 }
 
 func add(list *[]string, name string) {
@@ -137,7 +139,9 @@ func (x *analysis) noteField(selector *ast.SelectorExpr, parent ast.Node) bool {
 	fields := x.reads[place]
 	add(&fields, field)
 	x.reads[place] = fields
-	switch parent.(type) {
+	switch parent := parent.(type) {
+	case *ast.UnaryExpr:
+		x.takesAddress = x.takesAddress || parent.Op == token.AND
 	case *ast.CallExpr, *ast.BinaryExpr, *ast.CompositeLit, *ast.KeyValueExpr, *ast.TypeAssertExpr, *ast.AssignStmt:
 		if !isTarget {
 			return true

@@ -65,7 +65,8 @@ func (g *generator) file() ([]byte, source.Diagnostics) {
 		Const().Add(g.id("EofCode")).Op("=").Lit(1).Line().
 			Const().Add(g.id("ErrCode")).Op("=").Lit(2).Line().
 			Const().Add(g.id("UnknownCode")).Op("=").Lit(unknownCode).Line().
-			Const().Add(g.id("InitialStackSize")).Op("=").Lit(16).Line().
+			Const().Add(g.id("InitialStackSize")).Op("=").Lit(initialStackSize).Line().
+			Const().Add(g.id("LocalStackSize")).Op("=").Lit(g.localStackSize()).Line().
 			Const().Add(g.id("Private")).Op("=").Lit(private))
 	decls = append(decls, g.tokenTables()...)
 	if g.yacc.Epilogue != nil {

@@ -16,6 +16,18 @@ import (
 // which is then faster than a switch on the token.
 const maxFieldsCopiedWhole = 4
 
+// initialStackSize is enough values for most inputs.
+const initialStackSize = 32
+
+// localStackSize returns how many values lie in the frame of the parse function.
+// If Go would move them to the heap, they had better be in the parser, which can be reused.
+func (g *generator) localStackSize() int {
+	if slices.ContainsFunc(g.actions, func(a *action) bool { return a != nil && (a.isOpaque || a.takesAddress) }) {
+		return 0
+	}
+	return initialStackSize
+}
+
 // id returns a generated name.
 func (g *generator) id(name string) *Statement { return Id(g.Prefix + name) }
 

@@ -19,7 +19,7 @@ type yyParser interface {
 
 type yyParserImpl struct {
 	lval  yySymType
-	stack [yyInitialStackSize]yySymType
+	stack [yyInitialStackSize - yyLocalStackSize]yySymType
 	char  int // what Lex returned for the look-ahead, or less than 0 if there is none
 }
 
@@ -116,6 +116,13 @@ func yyResync(states []int32) (top, state int) {
 	return -1, 0
 }
 
+func yyGrow(values []yySymType, states []int32) ([]yySymType, []int32) {
+	moreValues, moreStates := make([]yySymType, 2*len(values)), make([]int32, 2*len(values))
+	copy(moreValues, values)
+	copy(moreStates, states)
+	return moreValues, moreStates
+}
+
 func yyTrace(level int, format string, args ...interface{}) {
 	if yyDebug >= level {
 		__yyfmt__.Printf(format, args...)
@@ -129,8 +136,12 @@ func (yyrcvr *yyParserImpl) yyRun(yylex yyLexer) int {
 		yyVAL     yySymType
 		yyDollar  []yySymType
 		yyInitial [yyInitialStackSize]int32
+		yyLocal   [yyLocalStackSize]yySymType // needs no allocation, unless an action keeps a pointer into it
 	)
-	yyS, yyPath := yyrcvr.stack[:], yyInitial[:] // the values and the states, up to yyp
+	yyS, yyPath := yyLocal[:], yyInitial[:] // the values and the states, up to yyp
+	if yyLocalStackSize == 0 {
+		yyS = yyrcvr.stack[:]
+	}
 	yyp, yystate, yytoken, yyn := 0, 0, -1, 0
 	Nerrs, Errflag := 0, 0 // Errflag counts down the shifts after an error
 	yyTracing := yyDebug >= 2
@@ -138,7 +149,7 @@ func (yyrcvr *yyParserImpl) yyRun(yylex yyLexer) int {
 
 	for {
 		if yyp+1 >= len(yyS) { // each round pushes at most one
-			yyS, yyPath = append(yyS, make([]yySymType, len(yyS))...), append(yyPath, make([]int32, len(yyS))...)
+			yyS, yyPath = yyGrow(yyS, yyPath)
 		}
 		yyPath[yyp] = int32(yystate)
 		if yyTracing {

@@ -18,7 +18,8 @@ const (
 	yyEofCode          = 1
 	yyErrCode          = 2
 	yyUnknownCode      = 3
-	yyInitialStackSize = 16
+	yyInitialStackSize = 32
+	yyLocalStackSize   = 32
 	yyPrivate          = 57344
 	yyAccept           = -2
 	yyNoActions        = 7
