@@ -17,12 +17,25 @@ type shortcuts struct {
 	scratch []int32 // by depth, the cell that stands for that place on the stack
 }
 
-// A move is an operator, Pop to copy x, a jump that tests x, or Halt to give up.
+// outcomes is a set of the ways in which two numbers can compare.
+type outcomes uint8
+
+const (
+	below outcomes = 1 << iota
+	same
+	above
+	always = below | same | above
+)
+
+var comparisons = map[Op]outcomes{Less: below, Equal: same, Greater: above}
+
+// A move is an operator, Pop to copy x, Jump, or Halt to give up.
 type move struct {
 	op    Op
-	x, y  int32 // cells
-	to    int32 // a cell, or the target of a jump
-	steps int32 // in the last move of a phrase, its number of instructions
+	test  outcomes // of a jump: how x must compare with y
+	x, y  int32    // cells
+	to    int32    // a cell, or the target of a jump
+	steps int32    // in the last move of a phrase, its number of instructions
 }
 
 func (m *machine) findShortcuts() {
@@ -60,11 +73,14 @@ func (m *machine) addPhrase(start int) (end int, complete bool) {
 		case in.Op == Pop && depth == 1 && stack[0] == m.scratch[0]:
 			m.moves[len(m.moves)-1].to = int32(in.Address)
 			return end, true
-		case (in.Op == Pop || in.Op == JumpIfFalse || in.Op == JumpIfTrue) && depth == 1:
-			m.moves = append(m.moves, move{op: in.Op, x: stack[0], to: int32(in.Address)})
+		case in.Op == Pop && depth == 1:
+			m.moves = append(m.moves, move{op: Pop, x: stack[0], to: int32(in.Address)})
+			return end, true
+		case (in.Op == JumpIfFalse || in.Op == JumpIfTrue) && depth == 1:
+			m.addBranch(in, stack[0])
 			return end, true
 		case in.Op == Jump && depth == 0:
-			m.moves = append(m.moves, move{op: Jump, to: int32(in.Address)})
+			m.moves = append(m.moves, move{op: Jump, test: always, to: int32(in.Address)})
 			return end, true
 		default:
 			return end, false
@@ -74,6 +90,18 @@ func (m *machine) addPhrase(start int) (end int, complete bool) {
 		}
 	}
 	return end, false
+}
+
+// addBranch adds a jump that tests a cell. It takes over the comparison that made its value.
+func (m *machine) addBranch(in Instruction, cell int32) {
+	jump := move{op: Jump, test: below | above, x: cell, y: m.newCell(0), to: int32(in.Address)}
+	if last := m.moves[len(m.moves)-1]; cell == m.scratch[0] && comparisons[last.op] != 0 {
+		jump.test, jump.x, jump.y, m.moves = comparisons[last.op], last.x, last.y, m.moves[:len(m.moves)-1]
+	}
+	if in.Op == JumpIfFalse {
+		jump.test ^= always
+	}
+	m.moves = append(m.moves, jump)
 }
 
 func (m *machine) newCell(value int64) int32 {
@@ -109,9 +137,9 @@ run:
 		case Greater:
 			x = host.Truth(x > y)
 		case Pop:
-		case Jump, JumpIfFalse, JumpIfTrue:
+		case Jump:
 			left -= int64(move.steps)
-			if move.op == Jump || (x != 0) == (move.op == JumpIfTrue) {
+			if move.test&(below<<(host.Truth(x >= y)+host.Truth(x > y))) != 0 {
 				pc, next = move.to, entries[move.to]
 			} else {
 				pc, next = pc+move.steps, next+1

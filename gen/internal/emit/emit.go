@@ -81,6 +81,8 @@ func (e *emitter) parser() {
 		}
 		if e.DirectParser {
 			e.directParser(v, p)
+		} else {
+			v.reduceHook(p)
 		}
 	case *plan.Predictive:
 		if e.DirectParser {

@@ -239,6 +239,34 @@ func (v *values) tableHooks() {
 		Add(method("m", "machine", "build")).Params(Id("production").Int()).Block(Switch(Id("production")).Block(cases...)))
 }
 
+// reduceHook declares the reduction of a table-driven LR parser. A production that
+// has code of its own also has its figures as constants, which spares the look-ups.
+func (v *values) reduceHook(p *plan.Parser) {
+	usual, others := p.Gotos()
+	top := member("m.stack").Index(member("m.depth").Op("-").Lit(1)).Dot("state")
+	var cases []Code
+	for id := range cfg.ProductionID(len(p.Grammar.Productions)) {
+		code, left := v.build(id, nil), p.Grammar.Productions[id].Left
+		if code == nil {
+			continue
+		}
+		if p.Pops[id] > 0 {
+			code = slices.Insert(code, 0, Code(member("m.depth").Op("-=").Lit(p.Pops[id])))
+		}
+		then := Return(Lit(int(usual[left])))
+		if len(others[left]) > 0 {
+			then = Id("rule").Op("=").Lit(int(left) - p.Grammar.Tokens)
+		}
+		cases = append(cases, Case(Lit(int(id))).Block(slices.Concat([]Code{Comment(p.Grammar.Show(id, cfg.NoDot))}, code, []Code{then})...))
+	}
+	cases = append(cases, Default().Block(
+		member("m.depth").Op("-=").Id("productionPops").Call(Id("production")),
+		Id("rule").Op("=").Id("productionRule").Call(Id("production"))))
+	v.private = append(v.private, doc("reduceBy makes a reduction, and returns the state after it.").
+		Add(method("m", "machine", "reduceBy")).Params(Id("production").Int()).Int().Block(
+		Var().Id("rule").Int(), Switch(Id("production")).Block(cases...), Return(member("m.goTo").Call(top, Id("rule")))))
+}
+
 // dropHook declares the method by which error recovery discards a value.
 func (v *values) dropHook(p *plan.Parser) {
 	var slots []plan.Slot

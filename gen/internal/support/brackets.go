@@ -6,13 +6,13 @@ import "fmt"
 // text pays nothing for finding it: after the first error, the text up to there
 // is scanned again. Tokens from a source are counted as they pass.
 
-// bracketTrail holds the opening brackets that have been shifted, but not closed.
+// bracketTrail holds the opening brackets that have been read, but not closed.
 type bracketTrail struct {
-	open []Token
-	last Token // the token at hand, which counts once the next is asked for
+	open    []Token
+	shifted int // the length of open before the token at hand
 }
 
-// noteBracket counts a token that has been shifted.
+// noteBracket counts a token.
 func (l *lexer) noteBracket(t Token) {
 	if trail := &l.trail; l.tables.KindOpens[int(t.Kind)] != 0 {
 		trail.open = append(trail.open, t)
@@ -34,8 +34,8 @@ func (m *machine) retrace(found Token) {
 	for m.relay.trail.open = nil; t.Kind != EOF && t.Pos < found.Pos; t = again.Next() {
 		m.relay.noteBracket(t)
 	}
-	if t.Pos != found.Pos {
-		m.relay.trail.open = nil
+	if m.relay.trail.shifted = len(m.relay.trail.open); t.Pos != found.Pos {
+		m.relay.trail = bracketTrail{}
 	}
 }
 
@@ -45,7 +45,7 @@ func (m *machine) unclosed(found Token, expected []Kind) string {
 	if m.tables.HasScanner && m.in != &m.relay {
 		m.retrace(found)
 	}
-	open := m.relay.trail.open
+	open := m.relay.trail.open[:m.relay.trail.shifted]
 	if len(open) == 0 || open[len(open)-1].Missing() {
 		return ""
 	}

@@ -109,8 +109,8 @@ func (l *lexer) pull() (Kind, int) {
 		t.Kind = Illegal
 	}
 	if l.tables.Brackets {
-		l.noteBracket(l.trail.last)
-		l.trail.last = t
+		l.trail.shifted = len(l.trail.open)
+		l.noteBracket(t)
 	}
 	return t.Kind, len(t.Text)
 }

@@ -84,7 +84,7 @@ func (m *machine) requeue(tokens ...Token) {
 func (m *machine) relayFrom(source tokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
 	if m.tables.Brackets {
-		m.relay.trail.last = Token{}
+		m.relay.trail.open = m.relay.trail.open[:m.relay.trail.shifted]
 	}
 }
 
@@ -102,7 +102,7 @@ func (m *machine) begin(start int) {
 		m.queue = tokenQueue{}
 	}
 	if m.tables.Brackets {
-		m.relay.trail.open = m.relay.trail.open[:0]
+		m.relay.trail = bracketTrail{open: m.relay.trail.open[:0]}
 	}
 	if m.tables.ErrorRules {
 		m.errorAt = 0

@@ -55,7 +55,7 @@ func (m *machine) parseByRelations(start int) (accepted bool) {
 		}
 	}
 	if m.tables.Brackets {
-		m.relay.trail.open = nil
+		m.relay.trail = bracketTrail{}
 	}
 	var tokens []Token
 	for _, move := range o.moves[1:] {

@@ -64,7 +64,7 @@ func (m *machine) resync() {
 		}
 	}
 	if m.tables.Brackets {
-		m.relay.trail.open = nil // it is not known which of them were dropped
+		m.relay.trail = bracketTrail{} // it is not known which of them were dropped
 	}
 	m.requeue(standIn, found)
 	m.errorAt = m.queue.taken + 1

@@ -39,20 +39,29 @@ func (m *machine) shiftAndReduce() (accepted bool) {
 				m.noteEnd(kind, pos)
 			}
 			// A state that needs no look-ahead reduces before the next token is read.
-			if production = m.tables.StateReduces[state]; production == 0 {
-				kind, pos = l.scan(kind, pos)
-				continue
-			}
+			production = m.tables.StateReduces[state]
 		}
-		m.depth -= m.tables.ProductionPops[production]
-		if m.tables.BuildsValue && m.tables.ProductionBuilds[production] != 0 {
-			m.build(production)
+		if production != 0 {
+			state = m.reduceBy(production)
 		}
-		state = m.goTo(m.stack[m.depth-1].state, m.tables.ProductionRule[production])
-		if action < m.tables.StateCount {
+		if action >= m.tables.StateCount {
+			continue
+		}
+		if l.source != nil {
+			kind, pos = l.pull()
+		} else {
 			kind, pos = l.scan(kind, pos)
 		}
 	}
+}
+
+// reduceBy makes a reduction, and returns the state after it.
+func (m *machine) reduceBy(production int) int {
+	m.depth -= m.tables.ProductionPops[production]
+	if m.tables.BuildsValue && m.tables.ProductionBuilds[production] != 0 {
+		m.build(production)
+	}
+	return m.goTo(m.stack[m.depth-1].state, m.tables.ProductionRule[production])
 }
 
 // action returns what to do in a state when a token of some kind is next.

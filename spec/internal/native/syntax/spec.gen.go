@@ -681,8 +681,8 @@ func (l *gxLexer) pull() (Kind, int) {
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
-	l.noteBracket(l.trail.last)
-	l.trail.last = t
+	l.trail.shifted = len(l.trail.open)
+	l.noteBracket(t)
 	return t.Kind, len(t.Text)
 }
 
@@ -1216,7 +1216,7 @@ func (m *gxMachine) requeue(tokens ...Token) {
 
 func (m *gxMachine) relayFrom(source gxTokenSource) {
 	m.relay.source, m.relay.src, m.in = source, "", &m.relay
-	m.relay.trail.last = Token{}
+	m.relay.trail.open = m.relay.trail.open[:m.relay.trail.shifted]
 }
 
 // begin puts the machine in the first state for a start rule.
@@ -1228,7 +1228,7 @@ func (m *gxMachine) begin(start int) {
 	m.state, m.depth = start, 1
 	m.end = 0
 	m.queue = gxTokenQueue{}
-	m.relay.trail.open = m.relay.trail.open[:0]
+	m.relay.trail = gxBracketTrail{open: m.relay.trail.open[:0]}
 	m.clearValues()
 }
 
@@ -1544,13 +1544,13 @@ func (m *gxMachine) complete(start int, prefix string) []Kind {
 	return kinds
 }
 
-// gxBracketTrail holds the opening brackets that have been shifted, but not closed.
+// gxBracketTrail holds the opening brackets that have been read, but not closed.
 type gxBracketTrail struct {
-	open []Token
-	last Token // the token at hand, which counts once the next is asked for
+	open    []Token
+	shifted int // the length of open before the token at hand
 }
 
-// noteBracket counts a token that has been shifted.
+// noteBracket counts a token.
 func (l *gxLexer) noteBracket(t Token) {
 	if trail := &l.trail; gxKindOpens(int(t.Kind)) != 0 {
 		trail.open = append(trail.open, t)
@@ -1569,8 +1569,8 @@ func (m *gxMachine) retrace(found Token) {
 	for m.relay.trail.open = nil; t.Kind != EOF && t.Pos < found.Pos; t = again.Next() {
 		m.relay.noteBracket(t)
 	}
-	if t.Pos != found.Pos {
-		m.relay.trail.open = nil
+	if m.relay.trail.shifted = len(m.relay.trail.open); t.Pos != found.Pos {
+		m.relay.trail = gxBracketTrail{}
 	}
 }
 
@@ -1580,7 +1580,7 @@ func (m *gxMachine) unclosed(found Token, expected []Kind) string {
 	if m.in != &m.relay {
 		m.retrace(found)
 	}
-	open := m.relay.trail.open
+	open := m.relay.trail.open[:m.relay.trail.shifted]
 	if len(open) == 0 || open[len(open)-1].Missing() {
 		return ""
 	}
