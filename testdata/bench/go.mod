@@ -5,6 +5,7 @@ go 1.26.0
 replace github.com/gollex/gollex => ../..
 
 require (
+	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/klauspost/compress v1.21.0
 	github.com/gollex/gollex v0.0.0
 )
@@ -13,6 +14,7 @@ require (
 	github.com/agnivade/levenshtein v1.2.2 // indirect
 	github.com/bits-and-blooms/bitset v1.30.0 // indirect
 	github.com/dave/jennifer v1.7.1 // indirect
+	github.com/goccmack/gocc v1.0.2 // indirect
 	golang.org/x/exp v0.0.0-20181106170214-d68db9428509 // indirect
 	golang.org/x/mod v0.43.0 // indirect
 	golang.org/x/sync v0.25.0 // indirect
@@ -25,6 +27,7 @@ require (
 )
 
 tool (
+	github.com/goccmack/gocc
 	golang.org/x/tools/cmd/goyacc
 	modernc.org/golex
 )

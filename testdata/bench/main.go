@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/gollex/gollex/gen"
@@ -31,7 +32,7 @@ func main() {
 }
 
 func prepare() error {
-	if err := errors.Join(installRe2go(), os.RemoveAll("build")); err != nil {
+	if err := errors.Join(installPeers(), os.RemoveAll("build")); err != nil {
 		return err
 	}
 	for _, step := range []func() error{
@@ -47,6 +48,10 @@ func prepare() error {
 		theirs("flatyacc", "flat.y", "expr.re", "lexer.go.txt"),
 		theirs("layeredyacc", "layered.y", "expr.re", "lexer.go.txt"),
 		theirs("gore2go", "go.re"),
+		theirs("jsonragel", "json.rl"),
+		theirs("jsongocc", "json.bnf"),
+		theirs("jsonc", "json.bison", "json.flex", "cgo.go.txt"),
+		prepareSQL,
 	} {
 		if err := step(); err != nil {
 			return err
@@ -72,7 +77,7 @@ func ours(pkg string, style gen.Style, files ...string) func() error {
 func theirs(pkg string, files ...string) func() error {
 	return func() error {
 		for _, file := range files {
-			in := filepath.Join("build", pkg, strings.TrimSuffix(file, ".txt"))
+			in := filepath.Join("build", pkg, strings.TrimSuffix(filepath.Base(file), ".txt"))
 			err := copyFile(filepath.Join("specs", file), in, pkg)
 			switch out := in + ".go"; {
 			case err != nil:
@@ -82,6 +87,14 @@ func theirs(pkg string, files ...string) func() error {
 				err = run("go", "tool", "golex", "-o", out, in)
 			case filepath.Ext(in) == ".re":
 				err = run("re2go", "-i", "-o", out, in)
+			case filepath.Ext(in) == ".rl":
+				err = run("ragel", "-Z", "-G2", "-o", out, in)
+			case filepath.Ext(in) == ".bnf":
+				err = run("go", "tool", "gocc", "-o", filepath.Dir(in), in)
+			case filepath.Ext(in) == ".bison":
+				err = run("bison", "-d", "-o", in+".c", in)
+			case filepath.Ext(in) == ".flex":
+				err = run("flex", "-o", in+".c", in)
 			}
 			if err != nil {
 				return err
@@ -96,21 +109,29 @@ func copyFile(from, to, pkg string) error {
 	if err != nil {
 		return err
 	}
-	text := strings.Replace(string(data), "package PACKAGE", "package "+pkg, 1)
-	return errors.Join(os.MkdirAll(filepath.Dir(to), 0o777), os.WriteFile(to, []byte(text), 0o666))
+	return write(to, strings.Replace(string(data), "package PACKAGE", "package "+pkg, 1))
 }
 
-func installRe2go() error {
-	if _, err := exec.LookPath("re2go"); err == nil {
+func write(path, text string) error {
+	return errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(text), 0o666))
+}
+
+// installPeers installs the peers that are not Go modules. Each has a Debian package of its name.
+func installPeers() error {
+	missing := slices.DeleteFunc([]string{"re2c", "ragel", "flex", "bison", "gcc"}, func(name string) bool {
+		_, err := exec.LookPath(name)
+		return err == nil
+	})
+	switch {
+	case len(missing) == 0:
 		return nil
-	}
-	if os.Geteuid() != 0 {
-		return errors.New("re2go is missing; on Debian, run: sudo apt-get install re2c")
+	case os.Geteuid() != 0:
+		return fmt.Errorf("some peers are missing; on Debian, run: sudo apt-get install %s", strings.Join(missing, " "))
 	}
 	if err := run("apt-get", "update", "-qq"); err != nil {
 		return err
 	}
-	return run("apt-get", "install", "-y", "-qq", "re2c")
+	return run("apt-get", append([]string{"install", "-y", "-qq"}, missing...)...)
 }
 
 func run(name string, args ...string) error {

@@ -33,10 +33,12 @@ type parserWriter struct {
 	usualGoto  []lr.StateID
 	otherGotos [][]plan.Origin
 	usesState  bool
+	outlined   map[string]bool // the names of the builders
+	builders   []Code          // methods that make the values of a large parser
 }
 
 func (e *emitter) directParser(v *values, p *plan.Parser) {
-	w := &parserWriter{values: v, Parser: p, leaders: p.RowLeaders()}
+	w := &parserWriter{values: v, Parser: p, leaders: p.RowLeaders(), outlined: map[string]bool{}}
 	w.usualGoto, w.otherGotos = p.Gotos()
 	var entries []Code
 	for id, s := range p.States {
@@ -58,6 +60,7 @@ func (e *emitter) directParser(v *values, p *plan.Parser) {
 	}
 	e.private = append(e.private, doc("run makes moves until the input is accepted, or until it cannot.").
 		Add(method("m", "machine", "run")).Params().Params(Id("accepted").Bool()).Block(slices.Concat(body, []Code{first}, blocks)...))
+	e.private = append(e.private, w.builders...)
 }
 
 // items returns the kernel of a state, one item a line.
@@ -186,8 +189,10 @@ func (w *parserWriter) shift(to lr.StateID) []Code {
 	if s.Final { // it reduces before the next token is read, with this one still at hand
 		return slices.Concat(code, w.reduce(s.Default, token), []Code{w.scan(), w.afterRule(s.Default)})
 	}
-	if token != nil {
+	if token != nil && w.isSmall() {
 		code = append(code, push(w.tokenStack(), token))
+	} else if token != nil {
+		code = append(code, w.outline("keepToken", true, push(w.tokenStack(), token)))
 	}
 	return append(code, w.scan(), w.toState(to))
 }
@@ -199,9 +204,10 @@ func (w *parserWriter) currentToken() *Statement {
 	return Id("Token").Values(Id("kind"), member("l.src").Index(member("l.start"), Id("pos")), member("l.base").Op("+").Add(member("l.start")))
 }
 
-// maxStatesWithInlineScan bounds the parsers whose shifts test for a one-byte
-// token themselves. In larger ones that costs more in code than it saves in calls.
-const maxStatesWithInlineScan = 200
+// isSmall reports whether shifts test for a one-byte token, and reductions make
+// their values, in place. In a large function Go inlines next to nothing, and its
+// time to compile grows with the product of blocks and variables.
+func (w *parserWriter) isSmall() bool { return len(w.Parser.States) <= 200 }
 
 // scan reads the next token.
 func (w *parserWriter) scan() *Statement {
@@ -210,7 +216,7 @@ func (w *parserWriter) scan() *Statement {
 		function = "l.layOut"
 	}
 	call := List(Id("kind"), Id("pos")).Op("=").Add(member(function)).Call(Id("kind"), Id("pos"))
-	if !w.Tables.OneByte || len(w.Parser.States) > maxStatesWithInlineScan {
+	if !w.Tables.OneByte || !w.isSmall() {
 		return call
 	}
 	first := Id("firstByteData").Index(member("l.src").Index(Id("pos")))
@@ -248,10 +254,29 @@ func (w *parserWriter) reduce(p cfg.ProductionID, lastToken Code) (code []Code) 
 	if pops := w.Parser.Pops[p]; pops > 0 {
 		code = append(code, member("m.depth").Op("-=").Lit(pops))
 	}
-	if build := w.build(p, lastToken); build != nil {
-		code = append(code, Block(build...))
+	build := w.build(p, lastToken)
+	switch {
+	case build == nil:
+		return code
+	case w.isSmall():
+		return append(code, Block(build...))
 	}
-	return code
+	if lastToken != nil {
+		return append(code, w.outline(fmt.Sprint("buildOnShift", p), true, build...))
+	}
+	return append(code, w.outline(fmt.Sprint("build", p), false, build...))
+}
+
+// outline returns the call of a method with some code, which may use the token at hand.
+func (w *parserWriter) outline(name string, usesToken bool, body ...Code) Code {
+	var params, args []Code
+	if usesToken {
+		params, args = []Code{Id("l").Op("*").Id("lexer"), Id("kind").Id("Kind"), Id("pos").Int()}, []Code{Id("l"), Id("kind"), Id("pos")}
+	}
+	if !w.outlined[name] {
+		w.outlined[name], w.builders = true, append(w.builders, method("m", "machine", name).Params(params...).Block(body...))
+	}
+	return member("m." + name).Call(args...)
 }
 
 // afterRule jumps to the state after the rule of a production.

@@ -296,12 +296,21 @@ func (v *values) keepHook() {
 	v.private = append(v.private, method("m", "machine", "keep").Params(Id("t").Id("Token")).Block(push(v.tokenStack(), Id("t"))))
 }
 
+// roomForValues is how many values of each type a new parser holds without allocating.
+const roomForValues = 8
+
 // declare declares the fields that the code has come to need.
 func (v *values) declare() {
-	var fields, clearing []Code
+	var fields, room, opening, clearing []Code
 	for _, t := range v.stacks {
 		name := v.stack(plan.Slot{Type: t})
 		fields, clearing = append(fields, Id(name).Index().Add(v.goType(t))), append(clearing, truncate("m."+name, Lit(0)))
+		room = append(room, Id(name).Index(Lit(roomForValues)).Add(v.goType(t)))
+		opening = append(opening, member("m."+name).Op("=").Add(member("m.room."+name)).Index(Empty(), Lit(0)))
+	}
+	if len(v.stacks) > 0 {
+		fields = append(fields, Id("room").Struct(room...).Comment("where the stacks start out"))
+		clearing = slices.Insert(clearing, 0, Code(If(member("m."+v.stack(plan.Slot{Type: v.stacks[0]})).Op("==").Nil()).Block(opening...)))
 	}
 	if v.hasLists {
 		fields = append(fields, Id("lists").Index().Int().Comment("where each unfinished list starts among its elements"))

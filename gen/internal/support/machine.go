@@ -34,6 +34,8 @@ type machine struct {
 	errorAt   int `if:"ErrorRules"` // how many tokens the queue had yielded when the last error was dealt with
 	busy      bool
 	halted    bool
+
+	firstFrames [32]frame // where the stack starts out
 }
 
 type frame struct {
@@ -91,7 +93,7 @@ func (m *machine) relayFrom(source tokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *machine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]frame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, orDefault(m.owner.MaxDepth, defaultMaxDepth))+1]
 	m.state, m.depth = start, 1

@@ -718,6 +718,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -770,7 +772,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -2723,9 +2725,14 @@ stuck:
 
 // gxValues holds a stack for each type of value.
 type gxValues struct {
-	values0   []*Listing
-	values1   []*Line
-	values2   []Token
+	values0 []*Listing
+	values1 []*Line
+	values2 []Token
+	room    struct {
+		values0 [8]*Listing
+		values1 [8]*Line
+		values2 [8]Token
+	} // where the stacks start out
 	lists     []int // where each unfinished list starts among its elements
 	elements0 gxGatherer[*Line]
 	elements1 gxGatherer[Token]
@@ -2734,6 +2741,11 @@ type gxValues struct {
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+		m.values2 = m.room.values2[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 	m.values2 = m.values2[:0]

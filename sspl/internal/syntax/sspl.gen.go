@@ -1004,6 +1004,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -1056,7 +1058,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -9958,18 +9960,32 @@ func (m *gxMachine) keep(t Token) {
 
 // gxValues holds a stack for each type of value.
 type gxValues struct {
-	values0   []*Program
-	values1   []Declaration
-	values2   []*Block
-	values3   []*Declarator
-	values4   []Token
-	values5   []*Parameter
-	values6   []*Variables
-	values7   []Statement
-	values8   []Expression
-	values9   []*Place
-	values10  []*Condition
-	values11  []Selector
+	values0  []*Program
+	values1  []Declaration
+	values2  []*Block
+	values3  []*Declarator
+	values4  []Token
+	values5  []*Parameter
+	values6  []*Variables
+	values7  []Statement
+	values8  []Expression
+	values9  []*Place
+	values10 []*Condition
+	values11 []Selector
+	room     struct {
+		values0  [8]*Program
+		values1  [8]Declaration
+		values2  [8]*Block
+		values3  [8]*Declarator
+		values4  [8]Token
+		values5  [8]*Parameter
+		values6  [8]*Variables
+		values7  [8]Statement
+		values8  [8]Expression
+		values9  [8]*Place
+		values10 [8]*Condition
+		values11 [8]Selector
+	} // where the stacks start out
 	lists     []int // where each unfinished list starts among its elements
 	elements0 gxGatherer[Declaration]
 	elements1 gxGatherer[*Declarator]
@@ -10008,6 +10024,20 @@ type gxValues struct {
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+		m.values2 = m.room.values2[:0]
+		m.values3 = m.room.values3[:0]
+		m.values4 = m.room.values4[:0]
+		m.values5 = m.room.values5[:0]
+		m.values6 = m.room.values6[:0]
+		m.values7 = m.room.values7[:0]
+		m.values8 = m.room.values8[:0]
+		m.values9 = m.room.values9[:0]
+		m.values10 = m.room.values10[:0]
+		m.values11 = m.room.values11[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 	m.values2 = m.values2[:0]

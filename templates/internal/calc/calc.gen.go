@@ -609,6 +609,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -655,7 +657,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -1978,9 +1980,17 @@ stuck:
 type gxValues struct {
 	values0 []float64
 	values1 []Token
+	room    struct {
+		values0 [8]float64
+		values1 [8]Token
+	} // where the stacks start out
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 }
@@ -2493,7 +2503,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2497
+//line calc.gen.go:2507
 
 // gxExpr9 is the action of
 //
@@ -2507,7 +2517,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2511
+//line calc.gen.go:2521
 
 // gxExpr6 is the action of
 //
@@ -2517,7 +2527,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2521
+//line calc.gen.go:2531
 
 // gxExpr1 is the action of
 //
@@ -2527,7 +2537,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2531
+//line calc.gen.go:2541
 
 // gxExpr2 is the action of
 //
@@ -2537,7 +2547,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2541
+//line calc.gen.go:2551
 
 // gxExpr3 is the action of
 //
@@ -2547,7 +2557,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2551
+//line calc.gen.go:2561
 
 // gxExpr4 is the action of
 //
@@ -2560,7 +2570,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2564
+//line calc.gen.go:2574
 
 // gxExpr5 is the action of
 //
@@ -2570,7 +2580,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2574
+//line calc.gen.go:2584
 
 // gxLine2 is the action of
 //
@@ -2584,4 +2594,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2588
+//line calc.gen.go:2598

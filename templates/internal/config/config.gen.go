@@ -982,6 +982,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -1029,7 +1031,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -2920,11 +2922,18 @@ stuck:
 
 // gxValues holds a stack for each type of value.
 type gxValues struct {
-	values0   []*File
-	values1   []Token
-	values2   []Value
-	values3   []Entry
-	values4   []Part
+	values0 []*File
+	values1 []Token
+	values2 []Value
+	values3 []Entry
+	values4 []Part
+	room    struct {
+		values0 [8]*File
+		values1 [8]Token
+		values2 [8]Value
+		values3 [8]Entry
+		values4 [8]Part
+	} // where the stacks start out
 	lists     []int // where each unfinished list starts among its elements
 	elements0 gxGatherer[Value]
 	elements1 gxGatherer[Entry]
@@ -2943,6 +2952,13 @@ type gxValues struct {
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+		m.values2 = m.room.values2[:0]
+		m.values3 = m.room.values3[:0]
+		m.values4 = m.room.values4[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 	m.values2 = m.values2[:0]

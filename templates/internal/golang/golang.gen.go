@@ -1522,6 +1522,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -1575,7 +1577,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -7453,7 +7455,7 @@ shift7:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state7
 
@@ -7476,7 +7478,7 @@ shift8:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state8
 
@@ -7499,7 +7501,7 @@ shift9:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state9
 
@@ -7522,7 +7524,7 @@ shift10:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state10
 
@@ -7545,7 +7547,7 @@ shift11:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state11
 
@@ -7568,7 +7570,7 @@ shift12:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state12
 
@@ -7591,7 +7593,7 @@ shift13:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state13
 
@@ -7702,10 +7704,7 @@ shift22:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxOperand1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1 = append(m.values1, value)
-	}
+	m.buildOnShift105(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -7724,10 +7723,7 @@ shift23:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1 = append(m.values1, value)
-	}
+	m.buildOnShift106(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -7746,10 +7742,7 @@ shift24:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1 = append(m.values1, value)
-	}
+	m.buildOnShift107(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -7768,10 +7761,7 @@ shift25:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1 = append(m.values1, value)
-	}
+	m.buildOnShift108(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -7790,10 +7780,7 @@ shift26:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1 = append(m.values1, value)
-	}
+	m.buildOnShift109(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -7812,10 +7799,7 @@ shift27:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1 = append(m.values1, value)
-	}
+	m.buildOnShift110(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -8091,7 +8075,7 @@ shift36:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state36
 
@@ -8113,7 +8097,7 @@ shift37:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state37
 
@@ -8128,7 +8112,7 @@ shift38:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state38
 
@@ -8143,7 +8127,7 @@ shift39:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state39
 
@@ -8158,7 +8142,7 @@ shift40:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state40
 
@@ -8173,7 +8157,7 @@ shift41:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state41
 
@@ -8188,7 +8172,7 @@ shift42:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state42
 
@@ -8203,7 +8187,7 @@ shift43:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state43
 
@@ -8218,7 +8202,7 @@ shift44:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state44
 
@@ -8233,7 +8217,7 @@ shift45:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state45
 
@@ -8248,7 +8232,7 @@ shift46:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state46
 
@@ -8263,7 +8247,7 @@ shift47:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state47
 
@@ -8278,7 +8262,7 @@ shift48:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state48
 
@@ -8293,7 +8277,7 @@ shift49:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state49
 
@@ -8308,7 +8292,7 @@ shift50:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state50
 
@@ -8323,7 +8307,7 @@ shift51:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state51
 
@@ -8338,7 +8322,7 @@ shift52:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state52
 
@@ -8353,7 +8337,7 @@ shift53:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state53
 
@@ -8368,7 +8352,7 @@ shift54:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state54
 
@@ -8383,7 +8367,7 @@ shift55:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state55
 
@@ -8809,9 +8793,7 @@ state73:
 		if !m.pushUnshifted(73) {
 			return false
 		}
-		{
-			m.values2 = append(m.values2, nil)
-		}
+		m.build328()
 		goto state129
 	}
 	goto stuck
@@ -8839,7 +8821,7 @@ shift75:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state75
 
@@ -8952,9 +8934,7 @@ state78:
 		if !m.pushUnshifted(78) {
 			return false
 		}
-		{
-			m.values3 = append(m.values3, nil)
-		}
+		m.build234()
 		goto state167
 	}
 	goto stuck
@@ -9000,9 +8980,7 @@ state79:
 		if !m.pushUnshifted(79) {
 			return false
 		}
-		{
-			m.values4 = append(m.values4, nil)
-		}
+		m.build240()
 		goto state174
 	}
 	goto stuck
@@ -9037,7 +9015,7 @@ shift84:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state84
 
@@ -9060,7 +9038,7 @@ shift85:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state85
 
@@ -9263,9 +9241,7 @@ state93:
 		if !m.pushUnshifted(93) {
 			return false
 		}
-		{
-			m.values5 = append(m.values5, nil)
-		}
+		m.build198()
 		goto state197
 	}
 	goto stuck
@@ -9940,10 +9916,7 @@ shift113:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSuffixedPrimary1(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1[len(m.values1)-1] = value
-	}
+	m.buildOnShift285(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -10120,10 +10093,7 @@ shift119:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], nil, Token{})
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build302()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -10160,9 +10130,7 @@ shift122:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		m.values4 = append(m.values4, nil)
-	}
+	m.build118()
 	kind, pos = l.match(kind, pos)
 	goto after119
 
@@ -10206,10 +10174,7 @@ shift128:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxOperand3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build111()
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -10365,7 +10330,7 @@ shift138:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state138
 
@@ -10401,7 +10366,7 @@ shift139:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state139
 
@@ -10424,7 +10389,7 @@ shift140:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state140
 
@@ -10516,7 +10481,7 @@ shift142:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state142
 
@@ -10546,7 +10511,7 @@ shift143:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state143
 
@@ -10576,7 +10541,7 @@ shift144:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state144
 
@@ -10606,7 +10571,7 @@ shift145:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state145
 
@@ -10880,7 +10845,7 @@ shift151:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state151
 
@@ -10909,7 +10874,7 @@ shift152:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state152
 
@@ -11082,7 +11047,7 @@ shift165:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state165
 
@@ -11189,7 +11154,7 @@ shift172:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state172
 
@@ -11323,7 +11288,7 @@ shift178:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state178
 
@@ -11376,7 +11341,7 @@ shift181:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state181
 
@@ -11494,10 +11459,7 @@ shift191:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxParameters1(m.currentSpan(), nil)
-		m.values11 = append(m.values11, value)
-	}
+	m.build77()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -11563,7 +11525,7 @@ shift196:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state196
 
@@ -11828,12 +11790,7 @@ shift207:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build289()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -11952,10 +11909,7 @@ shift211:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-1], nil, nil, nil)
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build297()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -11965,7 +11919,7 @@ shift212:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state212
 
@@ -12050,12 +12004,7 @@ shift214:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build301()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -12130,11 +12079,7 @@ shift216:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		m.values4 = append(m.values4, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build117()
 	kind, pos = l.match(kind, pos)
 	goto after119
 
@@ -12224,11 +12169,7 @@ shift219:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxOperand6(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build115()
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -12240,11 +12181,7 @@ shift220:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxBlock1(m.currentSpan(), m.values2[len(m.values2)-1])
-		m.values13 = append(m.values13, value)
-		m.values2 = m.values2[:len(m.values2)-1]
-	}
+	m.build123()
 	kind, pos = l.match(kind, pos)
 	goto after122
 
@@ -12483,11 +12420,7 @@ shift228:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.buildOnShift134(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -12498,11 +12431,7 @@ shift229:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.buildOnShift136(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -12513,11 +12442,7 @@ shift230:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.buildOnShift138(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -12528,11 +12453,7 @@ shift231:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.buildOnShift140(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -12784,7 +12705,7 @@ shift239:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state239
 
@@ -12854,7 +12775,7 @@ shift240:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state240
 
@@ -12877,7 +12798,7 @@ shift241:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state241
 
@@ -12900,7 +12821,7 @@ shift242:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state242
 
@@ -12923,7 +12844,7 @@ shift243:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state243
 
@@ -12946,7 +12867,7 @@ shift244:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state244
 
@@ -12969,7 +12890,7 @@ shift245:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state245
 
@@ -13271,11 +13192,7 @@ shift259:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.buildOnShift331(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after153
 
@@ -13295,11 +13212,7 @@ shift260:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.buildOnShift332(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after153
 
@@ -13323,9 +13236,7 @@ shift262:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift169(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13344,9 +13255,7 @@ shift263:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift170(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13365,9 +13274,7 @@ shift264:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift171(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13386,9 +13293,7 @@ shift265:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift172(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13407,9 +13312,7 @@ shift266:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift173(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13428,9 +13331,7 @@ shift267:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift174(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13449,9 +13350,7 @@ shift268:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift175(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13470,9 +13369,7 @@ shift269:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift176(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13491,9 +13388,7 @@ shift270:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift177(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13512,9 +13407,7 @@ shift271:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift178(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13533,9 +13426,7 @@ shift272:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift179(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after124
 
@@ -13545,7 +13436,7 @@ shift273:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state273
 
@@ -13560,7 +13451,7 @@ shift274:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state274
 
@@ -13620,9 +13511,7 @@ state278:
 		if !m.pushUnshifted(278) {
 			return false
 		}
-		{
-			m.values6 = append(m.values6, nil)
-		}
+		m.build367()
 		goto state408
 	}
 	goto stuck
@@ -13679,10 +13568,7 @@ shift280:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.elements4.items = append(m.elements4.items, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.lists = append(m.lists, len(m.elements4.items)-1)
-	}
+	m.buildOnShift209(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state279
 
@@ -13727,9 +13613,7 @@ state284:
 		if !m.pushUnshifted(284) {
 			return false
 		}
-		{
-			m.values7 = append(m.values7, nil)
-		}
+		m.build373()
 		goto state415
 	}
 	goto stuck
@@ -13748,7 +13632,7 @@ shift285:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state285
 
@@ -13912,11 +13796,7 @@ shift293:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxCompositeType3(m.currentSpan(), m.values3[len(m.values3)-1])
-		m.values1 = append(m.values1, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build62()
 	kind, pos = l.match(kind, pos)
 	goto after104
 
@@ -14051,11 +13931,7 @@ shift299:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.buildOnShift92(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after111
 
@@ -14067,11 +13943,7 @@ shift300:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxOtherType2(m.currentSpan(), m.values4[len(m.values4)-1])
-		m.values1 = append(m.values1, value)
-		m.values4 = m.values4[:len(m.values4)-1]
-	}
+	m.build64()
 	kind, pos = l.match(kind, pos)
 	goto after105
 
@@ -14133,7 +14005,7 @@ shift304:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state304
 
@@ -14179,7 +14051,7 @@ shift306:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state306
 
@@ -14225,10 +14097,7 @@ shift308:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxParenType1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build45()
 	kind, pos = l.match(kind, pos)
 	goto after101
 
@@ -14279,12 +14148,7 @@ shift310:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters1(m.currentSpan(), list1)
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build76()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -14341,12 +14205,7 @@ shift312:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.currentSpan(), list1, nil)
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build81()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -14376,7 +14235,7 @@ shift314:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state314
 
@@ -14466,9 +14325,7 @@ state320:
 		if !m.pushUnshifted(320) {
 			return false
 		}
-		{
-			m.values8 = append(m.values8, nil)
-		}
+		m.build358()
 		goto state454
 	}
 	goto stuck
@@ -14487,7 +14344,7 @@ shift321:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state321
 
@@ -14514,7 +14371,7 @@ shift322:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state322
 
@@ -14542,10 +14399,7 @@ shift323:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxImportSpec1(m.currentSpan(), Token{}, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values17 = append(m.values17, value)
-	}
+	m.buildOnShift19(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after90
 
@@ -14575,7 +14429,7 @@ shift325:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state325
 
@@ -14601,11 +14455,7 @@ shift326:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxSuffixedPrimary2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build286()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -14617,10 +14467,7 @@ shift327:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxSuffixedPrimary2(m.currentSpan(), m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build287()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -14640,12 +14487,7 @@ shift328:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build288()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -14703,11 +14545,7 @@ shift332:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build293()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -14733,11 +14571,7 @@ shift334:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build295()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -14776,13 +14610,7 @@ shift337:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build299()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -14802,12 +14630,7 @@ shift338:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build300()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -14827,11 +14650,7 @@ shift339:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		m.values4 = append(m.values4, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build116()
 	kind, pos = l.match(kind, pos)
 	goto after119
 
@@ -14851,11 +14670,7 @@ shift342:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxOperand6(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build114()
 	kind, pos = l.match(kind, pos)
 	goto after118
 
@@ -15109,10 +14924,7 @@ shift351:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
-		m.values14 = append(m.values14, value)
-	}
+	m.build153()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -15206,11 +15018,7 @@ shift356:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.buildOnShift338(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after154
 
@@ -15230,11 +15038,7 @@ shift357:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.buildOnShift339(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after154
 
@@ -15249,7 +15053,7 @@ shift359:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state359
 
@@ -15264,7 +15068,7 @@ shift360:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state360
 
@@ -15293,7 +15097,7 @@ shift362:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state362
 
@@ -15308,7 +15112,7 @@ shift363:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state363
 
@@ -15323,7 +15127,7 @@ shift364:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state364
 
@@ -15338,7 +15142,7 @@ shift365:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state365
 
@@ -15353,7 +15157,7 @@ shift366:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state366
 
@@ -15368,7 +15172,7 @@ shift367:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state367
 
@@ -15383,7 +15187,7 @@ shift368:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state368
 
@@ -15398,7 +15202,7 @@ shift369:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state369
 
@@ -15413,7 +15217,7 @@ shift370:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state370
 
@@ -15428,7 +15232,7 @@ shift371:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state371
 
@@ -15443,7 +15247,7 @@ shift372:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state372
 
@@ -15458,7 +15262,7 @@ shift373:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state373
 
@@ -15473,7 +15277,7 @@ shift374:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state374
 
@@ -15488,7 +15292,7 @@ shift375:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state375
 
@@ -15503,7 +15307,7 @@ shift376:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state376
 
@@ -15518,7 +15322,7 @@ shift377:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state377
 
@@ -15533,7 +15337,7 @@ shift378:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state378
 
@@ -15548,7 +15352,7 @@ shift379:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state379
 
@@ -15563,7 +15367,7 @@ shift380:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state380
 
@@ -15788,10 +15592,7 @@ shift393:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxStmt10(m.currentSpan(), nil)
-		m.values14 = append(m.values14, value)
-	}
+	m.build155()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -16002,7 +15803,7 @@ shift401:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state401
 
@@ -16064,7 +15865,7 @@ shift402:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state402
 
@@ -16349,7 +16150,7 @@ shift420:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state420
 
@@ -16539,7 +16340,7 @@ shift431:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state431
 
@@ -16594,12 +16395,7 @@ shift433:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxField1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.buildOnShift90(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after111
 
@@ -16776,11 +16572,7 @@ shift441:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build55()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -16804,12 +16596,7 @@ shift443:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters1(m.currentSpan(), list1)
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build75()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -16867,12 +16654,7 @@ shift447:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.currentSpan(), list1, nil)
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build80()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -16890,7 +16672,7 @@ shift448:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state448
 
@@ -16961,11 +16743,7 @@ shift450:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values11 = append(m.values11, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build83()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -17053,11 +16831,7 @@ shift458:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxImportSpec1(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values17 = append(m.values17, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.buildOnShift17(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after90
 
@@ -17068,11 +16842,7 @@ shift459:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxImportSpec1(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values17 = append(m.values17, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.buildOnShift18(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after90
 
@@ -17082,7 +16852,7 @@ shift460:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state460
 
@@ -17173,11 +16943,7 @@ shift465:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-3] = value
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build291()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -17207,11 +16973,7 @@ shift468:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build296()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -17223,13 +16985,7 @@ shift469:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build298()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -17304,10 +17060,7 @@ shift473:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], nil)
-		m.values14[len(m.values14)-1] = value
-	}
+	m.build151()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -17364,10 +17117,7 @@ shift476:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
-		m.values14 = append(m.values14, value)
-	}
+	m.build149()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -17387,12 +17137,7 @@ shift477:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list2 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), nil, nil, list2)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build152()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -17503,9 +17248,7 @@ state480:
 		if !m.pushUnshifted(480) {
 			return false
 		}
-		{
-			m.values2 = append(m.values2, nil)
-		}
+		m.build328()
 		goto state577
 	}
 	goto stuck
@@ -18200,10 +17943,7 @@ shift506:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxSuffixedHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values1[len(m.values1)-1] = value
-	}
+	m.buildOnShift303(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -18380,10 +18120,7 @@ shift512:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], nil, Token{})
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build320()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -18403,12 +18140,7 @@ shift513:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements10.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt10(m.currentSpan(), list2)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build154()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -18516,9 +18248,7 @@ state516:
 		if !m.pushUnshifted(516) {
 			return false
 		}
-		{
-			m.values2 = append(m.values2, nil)
-		}
+		m.build328()
 		goto state590
 	}
 	goto stuck
@@ -18705,9 +18435,7 @@ shift530:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		m.elements4.items = append(m.elements4.items, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift210(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state279
 
@@ -18764,7 +18492,7 @@ shift534:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state534
 
@@ -18832,7 +18560,7 @@ shift540:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state540
 
@@ -19072,13 +18800,7 @@ shift548:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list3)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build53()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -19102,11 +18824,7 @@ shift550:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build54()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -19178,7 +18896,7 @@ shift554:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state554
 
@@ -19199,11 +18917,7 @@ shift556:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values11 = append(m.values11, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build82()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -19316,7 +19030,7 @@ shift565:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state565
 
@@ -19372,11 +19086,7 @@ shift567:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-3] = value
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build292()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -19388,11 +19098,7 @@ shift568:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-3] = value
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build294()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -19449,10 +19155,7 @@ shift571:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-1], nil, nil)
-		m.values14[len(m.values14)-1] = value
-	}
+	m.build145()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -19472,12 +19175,7 @@ shift572:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list3 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], list3)
-		m.values14[len(m.values14)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build150()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -19511,10 +19209,7 @@ shift574:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], nil)
-		m.values14[len(m.values14)-1] = value
-	}
+	m.build147()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -19534,12 +19229,7 @@ shift575:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list3 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), nil, nil, list3)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build148()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -19634,9 +19324,7 @@ state576:
 		if !m.pushUnshifted(576) {
 			return false
 		}
-		{
-			m.values2 = append(m.values2, nil)
-		}
+		m.build328()
 		goto state644
 	}
 	goto stuck
@@ -19749,12 +19437,7 @@ shift581:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build307()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -19873,10 +19556,7 @@ shift585:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-1], nil, nil, nil)
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build315()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -19886,7 +19566,7 @@ shift586:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state586
 
@@ -19971,12 +19651,7 @@ shift588:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build319()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -20071,9 +19746,7 @@ state589:
 		if !m.pushUnshifted(589) {
 			return false
 		}
-		{
-			m.values2 = append(m.values2, nil)
-		}
+		m.build328()
 		goto state657
 	}
 	goto stuck
@@ -20279,11 +19952,7 @@ shift608:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
-		m.values20 = append(m.values20, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build221()
 	kind, pos = l.match(kind, pos)
 	goto state419
 
@@ -20327,7 +19996,7 @@ shift614:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state614
 
@@ -20412,14 +20081,7 @@ shift621:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxField1(m.currentSpan(), list0, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.buildOnShift88(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after111
 
@@ -20521,11 +20183,7 @@ shift624:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-2]
-	}
+	m.build51()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -20545,13 +20203,7 @@ shift625:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list3)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build52()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -20581,13 +20233,7 @@ shift627:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
-		m.values11 = append(m.values11, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build79()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -20696,11 +20342,7 @@ shift636:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
-		m.values20 = append(m.values20, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build204()
 	kind, pos = l.match(kind, pos)
 	goto after130
 
@@ -20730,11 +20372,7 @@ shift639:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-4] = value
-		m.values1 = m.values1[:len(m.values1)-3]
-	}
+	m.build290()
 	kind, pos = l.match(kind, pos)
 	goto state16
 
@@ -20768,11 +20406,7 @@ shift641:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-2], m.values14[len(m.values14)-1], nil)
-		m.values14[len(m.values14)-2] = value
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build143()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -20792,12 +20426,7 @@ shift642:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-1], nil, list4)
-		m.values14[len(m.values14)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build144()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -20817,12 +20446,7 @@ shift643:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], list4)
-		m.values14[len(m.values14)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build146()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -20838,11 +20462,7 @@ shift645:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSuffixedHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build304()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -20854,10 +20474,7 @@ shift646:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxSuffixedHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build305()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -20877,12 +20494,7 @@ shift647:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build306()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -20936,11 +20548,7 @@ shift650:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build311()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -20966,11 +20574,7 @@ shift652:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build313()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21009,13 +20613,7 @@ shift655:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build317()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21035,12 +20633,7 @@ shift656:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build318()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21106,11 +20699,7 @@ shift665:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], nil)
-		m.values20 = append(m.values20, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build33()
 	kind, pos = l.match(kind, pos)
 	goto state419
 
@@ -21163,13 +20752,7 @@ shift668:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
-		m.values20 = append(m.values20, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build219()
 	kind, pos = l.match(kind, pos)
 	goto state419
 
@@ -21193,11 +20776,7 @@ shift670:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
-		m.values20 = append(m.values20, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build220()
 	kind, pos = l.match(kind, pos)
 	goto state419
 
@@ -21211,7 +20790,7 @@ shift672:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state672
 
@@ -21247,9 +20826,7 @@ shift676:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift213(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after135
 
@@ -21367,13 +20944,7 @@ shift681:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list5 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list5)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values9 = m.values9[:len(m.values9)-2]
-	}
+	m.build49()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -21393,11 +20964,7 @@ shift682:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-2]
-	}
+	m.build50()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -21409,13 +20976,7 @@ shift683:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
-		m.values11 = append(m.values11, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build78()
 	kind, pos = l.match(kind, pos)
 	goto after109
 
@@ -21468,13 +21029,7 @@ shift686:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
-		m.values20 = append(m.values20, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build202()
 	kind, pos = l.match(kind, pos)
 	goto after130
 
@@ -21494,11 +21049,7 @@ shift687:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
-		m.values20 = append(m.values20, value)
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build203()
 	kind, pos = l.match(kind, pos)
 	goto after130
 
@@ -21530,13 +21081,7 @@ shift689:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list5 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-2], m.values14[len(m.values14)-1], list5)
-		m.values14[len(m.values14)-2] = value
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build142()
 	kind, pos = l.match(kind, pos)
 	goto after123
 
@@ -21562,11 +21107,7 @@ shift691:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-3] = value
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build309()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21596,11 +21137,7 @@ shift694:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build314()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21612,13 +21149,7 @@ shift695:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build316()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21655,13 +21186,7 @@ shift698:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list3 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], list3)
-		m.values20 = append(m.values20, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build32()
 	kind, pos = l.match(kind, pos)
 	goto state419
 
@@ -21681,13 +21206,7 @@ shift699:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
-		m.values20 = append(m.values20, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build218()
 	kind, pos = l.match(kind, pos)
 	goto state419
 
@@ -21719,13 +21238,7 @@ shift703:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list5)
-		m.values1[len(m.values1)-1] = value
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values9 = m.values9[:len(m.values9)-2]
-	}
+	m.build48()
 	kind, pos = l.match(kind, pos)
 	goto after102
 
@@ -21745,13 +21258,7 @@ shift704:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list2 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
-		m.values20 = append(m.values20, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build201()
 	kind, pos = l.match(kind, pos)
 	goto after130
 
@@ -21772,11 +21279,7 @@ shift706:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-3] = value
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build310()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21788,11 +21291,7 @@ shift707:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-3] = value
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build312()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
@@ -21812,13 +21311,7 @@ shift708:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list3 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], list3)
-		m.values20 = append(m.values20, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build31()
 	kind, pos = l.match(kind, pos)
 	goto state419
 
@@ -21834,1214 +21327,672 @@ shift710:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-4] = value
-		m.values1 = m.values1[:len(m.values1)-3]
-	}
+	m.build308()
 	kind, pos = l.match(kind, pos)
 	goto state247
 
 	// file = "package" IDENT ";" lines(decl)
 reduce2:
 	m.depth -= 1
-	{
-		value := m.gxFile1(m.currentSpan(), m.values9[len(m.values9)-1], m.values5[len(m.values5)-1])
-		m.values0 = append(m.values0, value)
-		m.values5 = m.values5[:len(m.values5)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build2()
 	goto state2
 
 	// file = "package" IDENT
 reduce3:
-	{
-		value := m.gxFile1(m.currentSpan(), m.values9[len(m.values9)-1], nil)
-		m.values0 = append(m.values0, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build3()
 	goto state2
 
 	// decl = "import" group(import_spec)
 reduce4:
 	m.depth -= 1
-	{
-		value := m.gxDecl1(m.currentSpan(), m.values8[len(m.values8)-1])
-		m.values18 = append(m.values18, value)
-		m.values8 = m.values8[:len(m.values8)-1]
-	}
+	m.build4()
 	goto after88
 
 	// decl = "func" parameters IDENT type_parameters(type_parameter) signature block
 reduce5:
 	m.depth -= 4
-	{
-		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
-		m.values18 = append(m.values18, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values20 = m.values20[:len(m.values20)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build5()
 	goto after88
 
 	// decl = "func" parameters IDENT type_parameters(type_parameter) signature
 reduce6:
 	m.depth -= 3
-	{
-		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], nil)
-		m.values18 = append(m.values18, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values20 = m.values20[:len(m.values20)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build6()
 	goto after88
 
 	// decl = "func" parameters IDENT signature block
 reduce7:
 	m.depth -= 3
-	{
-		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
-		m.values18 = append(m.values18, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build7()
 	goto after88
 
 	// decl = "func" parameters IDENT signature
 reduce8:
 	m.depth -= 2
-	{
-		value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], nil)
-		m.values18 = append(m.values18, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build8()
 	goto after88
 
 	// decl = "func" IDENT type_parameters(type_parameter) signature block
 reduce9:
 	m.depth -= 4
-	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
-		m.values18 = append(m.values18, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values20 = m.values20[:len(m.values20)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build9()
 	goto after88
 
 	// decl = "func" IDENT type_parameters(type_parameter) signature
 reduce10:
 	m.depth -= 3
-	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], nil)
-		m.values18 = append(m.values18, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values20 = m.values20[:len(m.values20)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build10()
 	goto after88
 
 	// decl = "func" IDENT signature block
 reduce11:
 	m.depth -= 3
-	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
-		m.values18 = append(m.values18, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build11()
 	goto after88
 
 	// decl = "func" IDENT signature
 reduce12:
 	m.depth -= 2
-	{
-		value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], nil)
-		m.values18 = append(m.values18, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build12()
 	goto after88
 
 	// decl = local_decl
 reduce13:
-	{
-		m.values18 = append(m.values18, m.values24[len(m.values24)-1])
-		m.values24 = m.values24[:len(m.values24)-1]
-	}
+	m.build13()
 	goto after88
 
 	// local_decl = "const" group(value_spec)
 reduce14:
 	m.depth -= 1
-	{
-		value := m.gxLocalDecl1(m.currentSpan(), m.values9[len(m.values9)-1], m.values6[len(m.values6)-1])
-		m.values24 = append(m.values24, value)
-		m.values6 = m.values6[:len(m.values6)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build14()
 	goto after89
 
 	// local_decl = "var" group(value_spec)
 reduce15:
 	m.depth -= 1
-	{
-		value := m.gxLocalDecl1(m.currentSpan(), m.values9[len(m.values9)-1], m.values6[len(m.values6)-1])
-		m.values24 = append(m.values24, value)
-		m.values6 = m.values6[:len(m.values6)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build15()
 	goto after89
 
 	// local_decl = "type" group(type_spec)
 reduce16:
 	m.depth -= 1
-	{
-		value := m.gxLocalDecl2(m.currentSpan(), m.values7[len(m.values7)-1])
-		m.values24 = append(m.values24, value)
-		m.values7 = m.values7[:len(m.values7)-1]
-	}
+	m.build16()
 	goto after89
 
 	// value_spec = list(IDENT, ",") type "=" list(expr, ",")
 reduce20:
 	m.depth -= 2
-	{
-		list3 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements4.finish(m.lists[len(m.lists)-2])
-		value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], list3)
-		m.values16 = append(m.values16, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build20()
 	goto after91
 
 	// value_spec = list(IDENT, ",") type
 reduce21:
 	m.depth -= 1
-	{
-		list0 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], nil)
-		m.values16 = append(m.values16, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build21()
 	goto after91
 
 	// value_spec = list(IDENT, ",") "=" list(expr, ",")
 reduce22:
 	m.depth -= 2
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements4.finish(m.lists[len(m.lists)-2])
-		value := m.gxValueSpec1(m.currentSpan(), list0, nil, list2)
-		m.values16 = append(m.values16, value)
-		m.lists = m.lists[:len(m.lists)-2]
-	}
+	m.build22()
 	goto after91
 
 	// value_spec = list(IDENT, ",")
 reduce23:
-	{
-		list0 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxValueSpec1(m.currentSpan(), list0, nil, nil)
-		m.values16 = append(m.values16, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build23()
 	goto after91
 
 	// type_spec = IDENT type_spec_parameters "=" type
 reduce24:
 	m.depth -= 3
-	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-2], m.values20[len(m.values20)-1], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values23 = append(m.values23, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-2]
-		m.values20 = m.values20[:len(m.values20)-1]
-	}
+	m.build24()
 	goto after92
 
 	// type_spec = IDENT type_spec_parameters type
 reduce25:
 	m.depth -= 2
-	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], Token{}, m.values1[len(m.values1)-1])
-		m.values23 = append(m.values23, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values20 = m.values20[:len(m.values20)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build25()
 	goto after92
 
 	// type_spec = IDENT "=" type
 reduce26:
 	m.depth -= 2
-	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-2], nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values23 = append(m.values23, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-2]
-	}
+	m.build26()
 	goto after92
 
 	// type_spec = IDENT type
 reduce27:
 	m.depth -= 1
-	{
-		value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-1], nil, Token{}, m.values1[len(m.values1)-1])
-		m.values23 = append(m.values23, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build27()
 	goto after92
 
 	// type_parameter = IDENT ("," IDENT)* union(type)
 reduce28:
 	m.depth -= 2
-	{
-		list1 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], list1, m.values1[len(m.values1)-1])
-		m.values19 = append(m.values19, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build28()
 	goto after93
 
 	// type_parameter = IDENT union(type)
 reduce29:
 	m.depth -= 1
-	{
-		value := m.gxTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], nil, m.values1[len(m.values1)-1])
-		m.values19 = append(m.values19, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build29()
 	goto after93
 
 	// pointer_type_parameter = expr
 reduce34:
-	{
-		value := m.owner.gxPointerTypeParameter1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values19 = append(m.values19, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build34()
 	goto state537
 
 	// plain_type_parameter = IDENT union(plain_type)
 reduce35:
 	m.depth -= 1
-	{
-		value := m.gxPlainTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values19 = append(m.values19, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build35()
 	goto state538
 
 	// plain_type_parameter = IDENT ("," IDENT)* union(type)
 reduce36:
 	m.depth -= 2
-	{
-		list1 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxPlainTypeParameter2(m.currentSpan(), m.values9[len(m.values9)-1], list1, m.values1[len(m.values1)-1])
-		m.values19 = append(m.values19, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build36()
 	goto state538
 
 	// pointer_type = "*" type
 reduce44:
 	m.depth -= 1
-	{
-		value := m.gxPointerType1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build44()
 	goto after100
 
 	// named_type = IDENT
 reduce46:
-	{
-		value := m.gxNamedType1(m.currentSpan(), m.values9[len(m.values9)-1])
-		m.values1 = append(m.values1, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build46()
 	goto after102
 
 	// named_type = IDENT "." IDENT
 reduce47:
 	m.depth -= 1
-	{
-		value := m.gxNamedType2(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1])
-		m.values1 = append(m.values1, value)
-		m.values9 = m.values9[:len(m.values9)-2]
-	}
+	m.build47()
 	goto after102
 
 	// named_type = IDENT "[" expr "]"
 reduce55:
 	m.depth -= 3
-	{
-		value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build55()
 	goto after102
 
 	// composite_type = "[" expr "]" type
 reduce58:
 	m.depth -= 3
-	{
-		value := m.gxCompositeType1(m.currentSpan(), m.values1[len(m.values1)-2], Token{}, m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build58()
 	goto after104
 
 	// composite_type = "[" "..." "]" type
 reduce59:
 	m.depth -= 2
-	{
-		value := m.gxCompositeType1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build59()
 	goto after104
 
 	// composite_type = "[" "]" type
 reduce60:
 	m.depth -= 2
-	{
-		value := m.gxCompositeType1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build60()
 	goto after104
 
 	// composite_type = "map" "[" type "]" type
 reduce61:
 	m.depth -= 2
-	{
-		value := m.gxCompositeType2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build61()
 	goto after104
 
 	// other_type = func_type
 reduce63:
-	{
-		m.values1 = append(m.values1, m.values10[len(m.values10)-1])
-		m.values10 = m.values10[:len(m.values10)-1]
-	}
+	m.build63()
 	goto after105
 
 	// other_type = "chan" named_type
 reduce65:
 	m.depth -= 1
-	{
-		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build65()
 	goto after105
 
 	// other_type = "chan" type_literal
 reduce66:
 	m.depth -= 1
-	{
-		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build66()
 	goto after105
 
 	// other_type = "chan" pointer_type
 reduce67:
 	m.depth -= 1
-	{
-		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build67()
 	goto after105
 
 	// other_type = "chan" paren_type
 reduce68:
 	m.depth -= 1
-	{
-		value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build68()
 	goto after105
 
 	// other_type = "chan" "<-" type
 reduce69:
 	m.depth -= 2
-	{
-		value := m.gxOtherType4(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build69()
 	goto after105
 
 	// receive_type = "<-" "chan" type
 reduce70:
 	m.depth -= 1
-	{
-		value := m.gxReceiveType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build70()
 	goto after106
 
 	// func_type = "func" signature
 reduce71:
 	m.depth -= 1
-	{
-		value := m.gxFuncType1(m.currentSpan(), m.values12[len(m.values12)-1])
-		m.values10 = append(m.values10, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-	}
+	m.build71()
 	goto after107
 
 	// signature = parameters
 reduce72:
-	{
-		value := m.gxSignature1(m.currentSpan(), m.values11[len(m.values11)-1])
-		m.values12 = append(m.values12, value)
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build72()
 	goto after108
 
 	// signature = parameters parameters
 reduce73:
 	m.depth -= 1
-	{
-		value := m.gxSignature2(m.currentSpan(), m.values11[len(m.values11)-2], m.values11[len(m.values11)-1], nil)
-		m.values12 = append(m.values12, value)
-		m.values11 = m.values11[:len(m.values11)-2]
-	}
+	m.build73()
 	goto after108
 
 	// signature = parameters result_type
 reduce74:
 	m.depth -= 1
-	{
-		value := m.gxSignature2(m.currentSpan(), m.values11[len(m.values11)-1], nil, m.values1[len(m.values1)-1])
-		m.values12 = append(m.values12, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build74()
 	goto after108
 
 	// parameter = list(type, ",") "," IDENT "..." type
 reduce84:
 	m.depth -= 3
-	{
-		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameter1(m.currentSpan(), list0, m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-2]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build84()
 	goto after110
 
 	// parameter = list(type, ",") "," IDENT type
 reduce85:
 	m.depth -= 2
-	{
-		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxParameter1(m.currentSpan(), list0, m.values9[len(m.values9)-1], Token{}, m.values1[len(m.values1)-1])
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build85()
 	goto after110
 
 	// parameter = IDENT "..." type
 reduce86:
 	m.depth -= 2
-	{
-		value := m.gxParameter1(m.currentSpan(), nil, m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-2]
-	}
+	m.build86()
 	goto after110
 
 	// parameter = IDENT type
 reduce87:
 	m.depth -= 1
-	{
-		value := m.gxParameter1(m.currentSpan(), nil, m.values9[len(m.values9)-1], Token{}, m.values1[len(m.values1)-1])
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build87()
 	goto after110
 
 	// field = list(type, ",") "," IDENT type
 reduce89:
 	m.depth -= 2
-	{
-		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxField1(m.currentSpan(), list0, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{})
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build89()
 	goto after111
 
 	// field = IDENT type
 reduce91:
 	m.depth -= 1
-	{
-		value := m.gxField1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{})
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build91()
 	goto after111
 
 	// field = type
 reduce93:
-	{
-		value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{})
-		m.values15 = append(m.values15, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build93()
 	goto after111
 
 	// interface_elem = IDENT signature
 reduce94:
 	m.depth -= 1
-	{
-		value := m.gxInterfaceElem1(m.currentSpan(), m.values9[len(m.values9)-1], m.values12[len(m.values12)-1])
-		m.values1 = append(m.values1, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build94()
 	goto after112
 
 	// primary = primary elements
 reduce102:
 	m.depth -= 1
-	{
-		value := m.gxPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values4 = m.values4[:len(m.values4)-1]
-	}
+	m.build102()
 	goto state16
 
 	// operand = IDENT
 reduce105:
-	{
-		value := m.gxOperand1(m.currentSpan(), m.values9[len(m.values9)-1])
-		m.values1 = append(m.values1, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build105()
 	goto after118
 
 	// operand = func_type block
 reduce112:
 	m.depth -= 1
-	{
-		value := m.gxOperand4(m.currentSpan(), m.values10[len(m.values10)-1], m.values13[len(m.values13)-1])
-		m.values1 = append(m.values1, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values10 = m.values10[:len(m.values10)-1]
-	}
+	m.build112()
 	goto after118
 
 	// operand = composite_type elements
 reduce113:
 	m.depth -= 1
-	{
-		value := m.gxOperand5(m.currentSpan(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values4 = m.values4[:len(m.values4)-1]
-	}
+	m.build113()
 	goto after118
 
 	// element = element_value ":" element_value
 reduce120:
 	m.depth -= 1
-	{
-		value := m.gxElement2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build120()
 	goto after120
 
 	// element_value = elements
 reduce122:
-	{
-		value := m.gxElementValue2(m.currentSpan(), m.values4[len(m.values4)-1])
-		m.values1 = append(m.values1, value)
-		m.values4 = m.values4[:len(m.values4)-1]
-	}
+	m.build122()
 	goto after121
 
 	// stmt = local_decl
 reduce125:
-	{
-		m.values14 = append(m.values14, m.values24[len(m.values24)-1])
-		m.values24 = m.values24[:len(m.values24)-1]
-	}
+	m.build125()
 	goto after123
 
 	// stmt = block
 reduce126:
-	{
-		m.values14 = append(m.values14, m.values13[len(m.values13)-1])
-		m.values13 = m.values13[:len(m.values13)-1]
-	}
+	m.build126()
 	goto after123
 
 	// stmt = IDENT ":" stmt
 reduce128:
 	m.depth -= 1
-	{
-		value := m.gxStmt5(m.currentSpan(), m.values9[len(m.values9)-1], m.values14[len(m.values14)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build128()
 	goto after123
 
 	// stmt = IDENT ":"
 reduce129:
-	{
-		value := m.gxStmt5(m.currentSpan(), m.values9[len(m.values9)-1], nil)
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build129()
 	goto after123
 
 	// stmt = "go" expr
 reduce130:
 	m.depth -= 1
-	{
-		value := m.gxStmt6(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build130()
 	goto after123
 
 	// stmt = "defer" expr
 reduce131:
 	m.depth -= 1
-	{
-		value := m.gxStmt6(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build131()
 	goto after123
 
 	// stmt = "return" list(expr, ",")
 reduce132:
 	m.depth -= 1
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt7(m.currentSpan(), list1)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build132()
 	goto after123
 
 	// stmt = "return"
 reduce133:
-	{
-		value := m.gxStmt7(m.currentSpan(), nil)
-		m.values14 = append(m.values14, value)
-	}
+	m.build133()
 	goto after123
 
 	// stmt = "break"
 reduce135:
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build135()
 	goto after123
 
 	// stmt = "continue"
 reduce137:
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build137()
 	goto after123
 
 	// stmt = "goto"
 reduce139:
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build139()
 	goto after123
 
 	// stmt = "fallthrough"
 reduce141:
-	{
-		value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
-		m.values14 = append(m.values14, value)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build141()
 	goto after123
 
 	// stmt = "for" header block
 reduce156:
 	m.depth -= 2
-	{
-		value := m.gxStmt11(m.currentSpan(), m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build156()
 	goto after123
 
 	// stmt = "for" block
 reduce157:
 	m.depth -= 1
-	{
-		value := m.gxStmt11(m.currentSpan(), nil, m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-	}
+	m.build157()
 	goto after123
 
 	// stmt = "for" simple(header) ";" header ";" simple(header) block
 reduce158:
 	m.depth -= 4
-	{
-		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-2], m.values1[len(m.values1)-1], m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
-		m.values14[len(m.values14)-2] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build158()
 	goto after123
 
 	// stmt = "for" simple(header) ";" header ";" block
 reduce159:
 	m.depth -= 3
-	{
-		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], nil, m.values13[len(m.values13)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build159()
 	goto after123
 
 	// stmt = "for" simple(header) ";" ";" simple(header) block
 reduce160:
 	m.depth -= 4
-	{
-		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-2], nil, m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
-		m.values14[len(m.values14)-2] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build160()
 	goto after123
 
 	// stmt = "for" simple(header) ";" ";" block
 reduce161:
 	m.depth -= 3
-	{
-		value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-1], nil, nil, m.values13[len(m.values13)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-	}
+	m.build161()
 	goto after123
 
 	// stmt = "for" ";" header ";" simple(header) block
 reduce162:
 	m.depth -= 4
-	{
-		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build162()
 	goto after123
 
 	// stmt = "for" ";" header ";" block
 reduce163:
 	m.depth -= 3
-	{
-		value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], nil, m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build163()
 	goto after123
 
 	// stmt = "for" ";" ";" simple(header) block
 reduce164:
 	m.depth -= 4
-	{
-		value := m.gxStmt12(m.currentSpan(), nil, nil, m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-	}
+	m.build164()
 	goto after123
 
 	// stmt = "for" ";" ";" block
 reduce165:
 	m.depth -= 3
-	{
-		value := m.gxStmt12(m.currentSpan(), nil, nil, nil, m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-	}
+	m.build165()
 	goto after123
 
 	// stmt = "for" list(header, ",") "=" "range" header block
 reduce166:
 	m.depth -= 4
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt13(m.currentSpan(), list1, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build166()
 	goto after123
 
 	// stmt = "for" list(header, ",") ":=" "range" header block
 reduce167:
 	m.depth -= 4
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxStmt13(m.currentSpan(), list1, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build167()
 	goto after123
 
 	// stmt = "for" "range" header block
 reduce168:
 	m.depth -= 3
-	{
-		value := m.gxStmt13(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build168()
 	goto after123
 
 	// if_stmt = "if" simple(header) ";" header block "else" if_stmt
 reduce180:
 	m.depth -= 4
-	{
-		value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-2], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
-		m.values14[len(m.values14)-2] = value
-		m.values14 = m.values14[:len(m.values14)-1]
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build180()
 	goto after125
 
 	// if_stmt = "if" simple(header) ";" header block "else" block
 reduce181:
 	m.depth -= 4
-	{
-		value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-2]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build181()
 	goto after125
 
 	// if_stmt = "if" simple(header) ";" header block
 reduce182:
 	m.depth -= 3
-	{
-		value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build182()
 	goto after125
 
 	// if_stmt = "if" ";" header block "else" if_stmt
 reduce183:
 	m.depth -= 4
-	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build183()
 	goto after125
 
 	// if_stmt = "if" ";" header block "else" block
 reduce184:
 	m.depth -= 4
-	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-2]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build184()
 	goto after125
 
 	// if_stmt = "if" ";" header block
 reduce185:
 	m.depth -= 3
-	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build185()
 	goto after125
 
 	// if_stmt = "if" header block "else" if_stmt
 reduce186:
 	m.depth -= 3
-	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
-		m.values14[len(m.values14)-1] = value
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build186()
 	goto after125
 
 	// if_stmt = "if" header block "else" block
 reduce187:
 	m.depth -= 3
-	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-2]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build187()
 	goto after125
 
 	// if_stmt = "if" header block
 reduce188:
 	m.depth -= 2
-	{
-		value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
-		m.values14 = append(m.values14, value)
-		m.values13 = m.values13[:len(m.values13)-1]
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build188()
 	goto after125
 
 	// case_clause = "case" list(expr, ",") ":" lines(stmt)
 reduce189:
 	m.depth -= 2
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxCaseClause1(m.currentSpan(), list1, m.values2[len(m.values2)-1])
-		m.values21 = append(m.values21, value)
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build189()
 	goto after126
 
 	// case_clause = "default" ":" lines(stmt)
 reduce190:
 	m.depth -= 1
-	{
-		value := m.gxCaseClause1(m.currentSpan(), nil, m.values2[len(m.values2)-1])
-		m.values21 = append(m.values21, value)
-		m.values2 = m.values2[:len(m.values2)-1]
-	}
+	m.build190()
 	goto after126
 
 	// comm_clause = "case" simple(expr) ":" lines(stmt)
 reduce191:
 	m.depth -= 2
-	{
-		value := m.gxCommClause1(m.currentSpan(), m.values14[len(m.values14)-1], m.values2[len(m.values2)-1])
-		m.values22 = append(m.values22, value)
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build191()
 	goto after127
 
 	// comm_clause = "default" ":" lines(stmt)
 reduce192:
 	m.depth -= 1
-	{
-		value := m.gxCommClause1(m.currentSpan(), nil, m.values2[len(m.values2)-1])
-		m.values22 = append(m.values22, value)
-		m.values2 = m.values2[:len(m.values2)-1]
-	}
+	m.build192()
 	goto after127
 
 	// lines(decl) = ";"* list(decl, ";"*) ";"*
 reduce193:
 	m.depth -= 2
-	{
-		list1 := m.elements3.finish(m.lists[len(m.lists)-1])
-		m.values5 = append(m.values5, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build193()
 	goto state197
 
 	// lines(decl) = ";"* list(decl, ";"*)
 reduce194:
 	m.depth -= 1
-	{
-		list1 := m.elements3.finish(m.lists[len(m.lists)-1])
-		m.values5 = append(m.values5, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build194()
 	goto state197
 
 	// lines(decl) = ";"*
 reduce195:
-	{
-		m.values5 = append(m.values5, nil)
-	}
+	m.build195()
 	goto state197
 
 	// lines(decl) = list(decl, ";"*) ";"*
 reduce196:
 	m.depth -= 1
-	{
-		list0 := m.elements3.finish(m.lists[len(m.lists)-1])
-		m.values5 = append(m.values5, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build196()
 	goto state197
 
 	// lines(decl) = list(decl, ";"*)
 reduce197:
-	{
-		list0 := m.elements3.finish(m.lists[len(m.lists)-1])
-		m.values5 = append(m.values5, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build197()
 	goto state197
 
 	// group(import_spec) = import_spec
 reduce199:
-	{
-		value := m.owner.gxGroupImportSpec1(m.values17[len(m.values17)-1])
-		m.values8 = append(m.values8, value)
-		m.values17 = m.values17[:len(m.values17)-1]
-	}
+	m.build199()
 	goto state318
 
 	// group(value_spec) = value_spec
 reduce205:
-	{
-		value := m.owner.gxGroupValueSpec1(m.values16[len(m.values16)-1])
-		m.values6 = append(m.values6, value)
-		m.values16 = m.values16[:len(m.values16)-1]
-	}
+	m.build205()
 	goto after131
 
 	// group(type_spec) = type_spec
 reduce207:
-	{
-		value := m.owner.gxGroupTypeSpec1(m.values23[len(m.values23)-1])
-		m.values7 = append(m.values7, value)
-		m.values23 = m.values23[:len(m.values23)-1]
-	}
+	m.build207()
 	goto state282
 
 	// list(expr, ",") = expr
 reduce211:
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.lists = append(m.lists, len(m.elements0.items)-1)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build211()
 	goto after134
 
 	// list(expr, ",") = list(expr, ",") "," expr
 reduce212:
 	m.depth -= 1
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build212()
 	goto after134
 
 	// ("," IDENT)* = ("," IDENT)
 reduce214:
-	{
-		m.elements4.items = append(m.elements4.items, m.values9[len(m.values9)-1])
-		m.lists = append(m.lists, len(m.elements4.items)-1)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build214()
 	goto after136
 
 	// ("," IDENT)* = ("," IDENT)* ("," IDENT)
 reduce215:
 	m.depth -= 1
-	{
-		m.elements4.items = append(m.elements4.items, m.values9[len(m.values9)-1])
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build215()
 	goto after136
 
 	// union(type) = union(type) "|" term(type)
 reduce216:
 	m.depth -= 1
-	{
-		value := m.gxUnionType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build216()
 	goto after137
 
 	// list(type_parameter, ",") = type_parameter
 reduce222:
-	{
-		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
-		m.lists = append(m.lists, len(m.elements8.items)-1)
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build222()
 	goto state664
 
 	// list(type_parameter, ",") = list(type_parameter, ",") "," type_parameter
 reduce223:
 	m.depth -= 1
-	{
-		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build223()
 	goto state664
 
 	// union(plain_type) = union(plain_type) "|" term(type)
 reduce224:
 	m.depth -= 1
-	{
-		value := m.gxUnionPlainType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build224()
 	goto state610
 
 	// ("," expr) = "," expr
@@ -23051,860 +22002,488 @@ reduce226:
 
 	// ("," expr)* = ("," expr)
 reduce227:
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.lists = append(m.lists, len(m.elements0.items)-1)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build227()
 	goto after142
 
 	// ("," expr)* = ("," expr)* ("," expr)
 reduce228:
 	m.depth -= 1
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build228()
 	goto after142
 
 	// lines(field) = ";"* list(field, ";"*) ";"*
 reduce229:
 	m.depth -= 2
-	{
-		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		m.values3 = append(m.values3, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build229()
 	goto state167
 
 	// lines(field) = ";"* list(field, ";"*)
 reduce230:
 	m.depth -= 1
-	{
-		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		m.values3 = append(m.values3, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build230()
 	goto state167
 
 	// lines(field) = ";"*
 reduce231:
-	{
-		m.values3 = append(m.values3, nil)
-	}
+	m.build231()
 	goto state167
 
 	// lines(field) = list(field, ";"*) ";"*
 reduce232:
 	m.depth -= 1
-	{
-		list0 := m.elements2.finish(m.lists[len(m.lists)-1])
-		m.values3 = append(m.values3, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build232()
 	goto state167
 
 	// lines(field) = list(field, ";"*)
 reduce233:
-	{
-		list0 := m.elements2.finish(m.lists[len(m.lists)-1])
-		m.values3 = append(m.values3, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build233()
 	goto state167
 
 	// lines(interface_elem) = ";"* list(interface_elem, ";"*) ";"*
 reduce235:
 	m.depth -= 2
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		m.values4 = append(m.values4, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build235()
 	goto state174
 
 	// lines(interface_elem) = ";"* list(interface_elem, ";"*)
 reduce236:
 	m.depth -= 1
-	{
-		list1 := m.elements0.finish(m.lists[len(m.lists)-1])
-		m.values4 = append(m.values4, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build236()
 	goto state174
 
 	// lines(interface_elem) = ";"*
 reduce237:
-	{
-		m.values4 = append(m.values4, nil)
-	}
+	m.build237()
 	goto state174
 
 	// lines(interface_elem) = list(interface_elem, ";"*) ";"*
 reduce238:
 	m.depth -= 1
-	{
-		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		m.values4 = append(m.values4, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build238()
 	goto state174
 
 	// lines(interface_elem) = list(interface_elem, ";"*)
 reduce239:
-	{
-		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		m.values4 = append(m.values4, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build239()
 	goto state174
 
 	// list(parameter, ",") = parameter
 reduce241:
-	{
-		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
-		m.lists = append(m.lists, len(m.elements2.items)-1)
-		m.values15 = m.values15[:len(m.values15)-1]
-	}
+	m.build241()
 	goto state190
 
 	// list(parameter, ",") = list(parameter, ",") "," parameter
 reduce242:
 	m.depth -= 1
-	{
-		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
-		m.values15 = m.values15[:len(m.values15)-1]
-	}
+	m.build242()
 	goto state190
 
 	// list(type, ",") = type
 reduce243:
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.lists = append(m.lists, len(m.elements0.items)-1)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build243()
 	goto after146
 
 	// list(type, ",") = list(type, ",") "," type
 reduce244:
 	m.depth -= 1
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build244()
 	goto after146
 
 	// binary(full_operand) = binary(full_operand) "||" binary(full_operand)
 reduce245:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build245()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "&&" binary(full_operand)
 reduce246:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build246()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "==" binary(full_operand)
 reduce247:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build247()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "!=" binary(full_operand)
 reduce248:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build248()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "<" binary(full_operand)
 reduce249:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build249()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "<=" binary(full_operand)
 reduce250:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build250()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) ">" binary(full_operand)
 reduce251:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build251()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) ">=" binary(full_operand)
 reduce252:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build252()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "+" binary(full_operand)
 reduce253:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build253()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "-" binary(full_operand)
 reduce254:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build254()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "|" binary(full_operand)
 reduce255:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build255()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "^" binary(full_operand)
 reduce256:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build256()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "*" binary(full_operand)
 reduce257:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build257()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "/" binary(full_operand)
 reduce258:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build258()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "%" binary(full_operand)
 reduce259:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build259()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "<<" binary(full_operand)
 reduce260:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build260()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) ">>" binary(full_operand)
 reduce261:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build261()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "&" binary(full_operand)
 reduce262:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build262()
 	goto after147
 
 	// binary(full_operand) = binary(full_operand) "&^" binary(full_operand)
 reduce263:
 	m.depth -= 1
-	{
-		value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build263()
 	goto after147
 
 	// binary(header_primary) = binary(header_primary) "||" binary(header_primary)
 reduce265:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build265()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "&&" binary(header_primary)
 reduce266:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build266()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "==" binary(header_primary)
 reduce267:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build267()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "!=" binary(header_primary)
 reduce268:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build268()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "<" binary(header_primary)
 reduce269:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build269()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "<=" binary(header_primary)
 reduce270:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build270()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) ">" binary(header_primary)
 reduce271:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build271()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) ">=" binary(header_primary)
 reduce272:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build272()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "+" binary(header_primary)
 reduce273:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build273()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "-" binary(header_primary)
 reduce274:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build274()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "|" binary(header_primary)
 reduce275:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build275()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "^" binary(header_primary)
 reduce276:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build276()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "*" binary(header_primary)
 reduce277:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build277()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "/" binary(header_primary)
 reduce278:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build278()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "%" binary(header_primary)
 reduce279:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build279()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "<<" binary(header_primary)
 reduce280:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build280()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) ">>" binary(header_primary)
 reduce281:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build281()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "&" binary(header_primary)
 reduce282:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build282()
 	goto after148
 
 	// binary(header_primary) = binary(header_primary) "&^" binary(header_primary)
 reduce283:
 	m.depth -= 1
-	{
-		value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-2] = value
-		m.values1 = m.values1[:len(m.values1)-1]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build283()
 	goto after148
 
 	// list(element, ",") = element
 reduce321:
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.lists = append(m.lists, len(m.elements0.items)-1)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build321()
 	goto state121
 
 	// list(element, ",") = list(element, ",") "," element
 reduce322:
 	m.depth -= 1
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build322()
 	goto state121
 
 	// lines(stmt) = ";"* list(stmt, ";"*) ";"*
 reduce323:
 	m.depth -= 2
-	{
-		list1 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values2 = append(m.values2, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build323()
 	goto after152
 
 	// lines(stmt) = ";"* list(stmt, ";"*)
 reduce324:
 	m.depth -= 1
-	{
-		list1 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values2 = append(m.values2, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build324()
 	goto after152
 
 	// lines(stmt) = ";"*
 reduce325:
-	{
-		m.values2 = append(m.values2, nil)
-	}
+	m.build325()
 	goto after152
 
 	// lines(stmt) = list(stmt, ";"*) ";"*
 reduce326:
 	m.depth -= 1
-	{
-		list0 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values2 = append(m.values2, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build326()
 	goto after152
 
 	// lines(stmt) = list(stmt, ";"*)
 reduce327:
-	{
-		list0 := m.elements1.finish(m.lists[len(m.lists)-1])
-		m.values2 = append(m.values2, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build327()
 	goto after152
 
 	// simple(expr) = expr
 reduce329:
-	{
-		value := m.gxSimpleExpr1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build329()
 	goto after153
 
 	// simple(expr) = expr "<-" expr
 reduce330:
 	m.depth -= 2
-	{
-		value := m.gxSimpleExpr2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build330()
 	goto after153
 
 	// simple(expr) = list(expr, ",") "=" list(expr, ",")
 reduce333:
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build333()
 	goto after153
 
 	// simple(expr) = list(expr, ",") ":=" list(expr, ",")
 reduce334:
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build334()
 	goto after153
 
 	// simple(expr) = expr assign_op expr
 reduce335:
 	m.depth -= 2
-	{
-		value := m.gxSimpleExpr5(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-2]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build335()
 	goto after153
 
 	// simple(header) = header
 reduce336:
-	{
-		value := m.gxSimpleHeader1(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build336()
 	goto after154
 
 	// simple(header) = header "<-" header
 reduce337:
 	m.depth -= 2
-	{
-		value := m.gxSimpleHeader2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-2]
-	}
+	m.build337()
 	goto after154
 
 	// simple(header) = list(header, ",") "=" list(header, ",")
 reduce340:
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build340()
 	goto after154
 
 	// simple(header) = list(header, ",") ":=" list(header, ",")
 reduce341:
 	m.depth -= 1
-	{
-		list2 := m.elements0.finish(m.lists[len(m.lists)-1])
-		list0 := m.elements0.finish(m.lists[len(m.lists)-2])
-		value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
-		m.values14 = append(m.values14, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build341()
 	goto after154
 
 	// simple(header) = header assign_op header
 reduce342:
 	m.depth -= 2
-	{
-		value := m.gxSimpleHeader5(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values14 = append(m.values14, value)
-		m.values1 = m.values1[:len(m.values1)-2]
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build342()
 	goto after154
 
 	// case_clause* = case_clause
 reduce343:
-	{
-		m.elements9.items = append(m.elements9.items, m.values21[len(m.values21)-1])
-		m.lists = append(m.lists, len(m.elements9.items)-1)
-		m.values21 = m.values21[:len(m.values21)-1]
-	}
+	m.build343()
 	goto after155
 
 	// case_clause* = case_clause* case_clause
 reduce344:
 	m.depth -= 1
-	{
-		m.elements9.items = append(m.elements9.items, m.values21[len(m.values21)-1])
-		m.values21 = m.values21[:len(m.values21)-1]
-	}
+	m.build344()
 	goto after155
 
 	// comm_clause* = comm_clause
 reduce345:
-	{
-		m.elements10.items = append(m.elements10.items, m.values22[len(m.values22)-1])
-		m.lists = append(m.lists, len(m.elements10.items)-1)
-		m.values22 = m.values22[:len(m.values22)-1]
-	}
+	m.build345()
 	goto state392
 
 	// comm_clause* = comm_clause* comm_clause
 reduce346:
 	m.depth -= 1
-	{
-		m.elements10.items = append(m.elements10.items, m.values22[len(m.values22)-1])
-		m.values22 = m.values22[:len(m.values22)-1]
-	}
+	m.build346()
 	goto state392
 
 	// list(header, ",") = header
 reduce347:
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.lists = append(m.lists, len(m.elements0.items)-1)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build347()
 	goto after157
 
 	// list(header, ",") = list(header, ",") "," header
 reduce348:
 	m.depth -= 1
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build348()
 	goto after157
 
 	// list(decl, ";"*) = decl
 reduce351:
-	{
-		m.elements3.items = append(m.elements3.items, m.values18[len(m.values18)-1])
-		m.lists = append(m.lists, len(m.elements3.items)-1)
-		m.values18 = m.values18[:len(m.values18)-1]
-	}
+	m.build351()
 	goto after159
 
 	// list(decl, ";"*) = list(decl, ";"*) ";"* decl
 reduce352:
 	m.depth -= 2
-	{
-		m.elements3.items = append(m.elements3.items, m.values18[len(m.values18)-1])
-		m.values18 = m.values18[:len(m.values18)-1]
-	}
+	m.build352()
 	goto after159
 
 	// lines(import_spec) = ";"* list(import_spec, ";"*) ";"*
 reduce353:
 	m.depth -= 2
-	{
-		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
-		m.values8 = append(m.values8, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build353()
 	goto state454
 
 	// lines(import_spec) = ";"* list(import_spec, ";"*)
 reduce354:
 	m.depth -= 1
-	{
-		list1 := m.elements7.finish(m.lists[len(m.lists)-1])
-		m.values8 = append(m.values8, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build354()
 	goto state454
 
 	// lines(import_spec) = ";"*
 reduce355:
-	{
-		m.values8 = append(m.values8, nil)
-	}
+	m.build355()
 	goto state454
 
 	// lines(import_spec) = list(import_spec, ";"*) ";"*
 reduce356:
 	m.depth -= 1
-	{
-		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
-		m.values8 = append(m.values8, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build356()
 	goto state454
 
 	// lines(import_spec) = list(import_spec, ";"*)
 reduce357:
-	{
-		list0 := m.elements7.finish(m.lists[len(m.lists)-1])
-		m.values8 = append(m.values8, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build357()
 	goto state454
 
 	// ("," type_parameter) = "," type_parameter
@@ -23914,398 +22493,243 @@ reduce359:
 
 	// ("," type_parameter)* = ("," type_parameter)
 reduce360:
-	{
-		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
-		m.lists = append(m.lists, len(m.elements8.items)-1)
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build360()
 	goto after162
 
 	// ("," type_parameter)* = ("," type_parameter)* ("," type_parameter)
 reduce361:
 	m.depth -= 1
-	{
-		m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
-		m.values19 = m.values19[:len(m.values19)-1]
-	}
+	m.build361()
 	goto after162
 
 	// lines(value_spec) = ";"* list(value_spec, ";"*) ";"*
 reduce362:
 	m.depth -= 2
-	{
-		list1 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values6 = append(m.values6, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build362()
 	goto state408
 
 	// lines(value_spec) = ";"* list(value_spec, ";"*)
 reduce363:
 	m.depth -= 1
-	{
-		list1 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values6 = append(m.values6, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build363()
 	goto state408
 
 	// lines(value_spec) = ";"*
 reduce364:
-	{
-		m.values6 = append(m.values6, nil)
-	}
+	m.build364()
 	goto state408
 
 	// lines(value_spec) = list(value_spec, ";"*) ";"*
 reduce365:
 	m.depth -= 1
-	{
-		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values6 = append(m.values6, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build365()
 	goto state408
 
 	// lines(value_spec) = list(value_spec, ";"*)
 reduce366:
-	{
-		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
-		m.values6 = append(m.values6, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build366()
 	goto state408
 
 	// lines(type_spec) = ";"* list(type_spec, ";"*) ";"*
 reduce368:
 	m.depth -= 2
-	{
-		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values7 = append(m.values7, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build368()
 	goto state415
 
 	// lines(type_spec) = ";"* list(type_spec, ";"*)
 reduce369:
 	m.depth -= 1
-	{
-		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values7 = append(m.values7, list1)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build369()
 	goto state415
 
 	// lines(type_spec) = ";"*
 reduce370:
-	{
-		m.values7 = append(m.values7, nil)
-	}
+	m.build370()
 	goto state415
 
 	// lines(type_spec) = list(type_spec, ";"*) ";"*
 reduce371:
 	m.depth -= 1
-	{
-		list0 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values7 = append(m.values7, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build371()
 	goto state415
 
 	// lines(type_spec) = list(type_spec, ";"*)
 reduce372:
-	{
-		list0 := m.elements6.finish(m.lists[len(m.lists)-1])
-		m.values7 = append(m.values7, list0)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build372()
 	goto state415
 
 	// term(type) = "~" type
 reduce374:
 	m.depth -= 1
-	{
-		value := m.gxTermType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build374()
 	goto after165
 
 	// term(plain_type) = "~" type
 reduce376:
 	m.depth -= 1
-	{
-		value := m.gxTermPlainType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build376()
 	goto state610
 
 	// list(field, ";"*) = field
 reduce378:
-	{
-		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
-		m.lists = append(m.lists, len(m.elements2.items)-1)
-		m.values15 = m.values15[:len(m.values15)-1]
-	}
+	m.build378()
 	goto after167
 
 	// list(field, ";"*) = list(field, ";"*) ";"* field
 reduce379:
 	m.depth -= 2
-	{
-		m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
-		m.values15 = m.values15[:len(m.values15)-1]
-	}
+	m.build379()
 	goto after167
 
 	// list(interface_elem, ";"*) = interface_elem
 reduce380:
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.lists = append(m.lists, len(m.elements0.items)-1)
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build380()
 	goto after168
 
 	// list(interface_elem, ";"*) = list(interface_elem, ";"*) ";"* interface_elem
 reduce381:
 	m.depth -= 2
-	{
-		m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
-		m.values1 = m.values1[:len(m.values1)-1]
-	}
+	m.build381()
 	goto after168
 
 	// unary(full_operand) = "+" unary(full_operand)
 reduce382:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build382()
 	goto after169
 
 	// unary(full_operand) = "-" unary(full_operand)
 reduce383:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build383()
 	goto after169
 
 	// unary(full_operand) = "!" unary(full_operand)
 reduce384:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build384()
 	goto after169
 
 	// unary(full_operand) = "^" unary(full_operand)
 reduce385:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build385()
 	goto after169
 
 	// unary(full_operand) = "&" unary(full_operand)
 reduce386:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build386()
 	goto after169
 
 	// unary(full_operand) = "<-" unary(full_operand)
 reduce387:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build387()
 	goto after169
 
 	// unary(full_operand) = "~" unary(full_operand)
 reduce388:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build388()
 	goto after169
 
 	// unary(full_operand) = "*" unary(full_operand)
 reduce389:
 	m.depth -= 1
-	{
-		value := m.gxUnaryFullOperand2(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build389()
 	goto after169
 
 	// unary(header_primary) = "+" unary(header_primary)
 reduce391:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build391()
 	goto after170
 
 	// unary(header_primary) = "-" unary(header_primary)
 reduce392:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build392()
 	goto after170
 
 	// unary(header_primary) = "!" unary(header_primary)
 reduce393:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build393()
 	goto after170
 
 	// unary(header_primary) = "^" unary(header_primary)
 reduce394:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build394()
 	goto after170
 
 	// unary(header_primary) = "&" unary(header_primary)
 reduce395:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build395()
 	goto after170
 
 	// unary(header_primary) = "<-" unary(header_primary)
 reduce396:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build396()
 	goto after170
 
 	// unary(header_primary) = "~" unary(header_primary)
 reduce397:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build397()
 	goto after170
 
 	// unary(header_primary) = "*" unary(header_primary)
 reduce398:
 	m.depth -= 1
-	{
-		value := m.gxUnaryHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-1])
-		m.values1[len(m.values1)-1] = value
-	}
+	m.build398()
 	goto after170
 
 	// list(stmt, ";"*) = stmt
 reduce400:
-	{
-		m.elements1.items = append(m.elements1.items, m.values14[len(m.values14)-1])
-		m.lists = append(m.lists, len(m.elements1.items)-1)
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build400()
 	goto after171
 
 	// list(stmt, ";"*) = list(stmt, ";"*) ";"* stmt
 reduce401:
 	m.depth -= 2
-	{
-		m.elements1.items = append(m.elements1.items, m.values14[len(m.values14)-1])
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build401()
 	goto after171
 
 	// list(import_spec, ";"*) = import_spec
 reduce402:
-	{
-		m.elements7.items = append(m.elements7.items, m.values17[len(m.values17)-1])
-		m.lists = append(m.lists, len(m.elements7.items)-1)
-		m.values17 = m.values17[:len(m.values17)-1]
-	}
+	m.build402()
 	goto after172
 
 	// list(import_spec, ";"*) = list(import_spec, ";"*) ";"* import_spec
 reduce403:
 	m.depth -= 2
-	{
-		m.elements7.items = append(m.elements7.items, m.values17[len(m.values17)-1])
-		m.values17 = m.values17[:len(m.values17)-1]
-	}
+	m.build403()
 	goto after172
 
 	// list(value_spec, ";"*) = value_spec
 reduce404:
-	{
-		m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
-		m.lists = append(m.lists, len(m.elements5.items)-1)
-		m.values16 = m.values16[:len(m.values16)-1]
-	}
+	m.build404()
 	goto after173
 
 	// list(value_spec, ";"*) = list(value_spec, ";"*) ";"* value_spec
 reduce405:
 	m.depth -= 2
-	{
-		m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
-		m.values16 = m.values16[:len(m.values16)-1]
-	}
+	m.build405()
 	goto after173
 
 	// list(type_spec, ";"*) = type_spec
 reduce406:
-	{
-		m.elements6.items = append(m.elements6.items, m.values23[len(m.values23)-1])
-		m.lists = append(m.lists, len(m.elements6.items)-1)
-		m.values23 = m.values23[:len(m.values23)-1]
-	}
+	m.build406()
 	goto after174
 
 	// list(type_spec, ";"*) = list(type_spec, ";"*) ";"* type_spec
 reduce407:
 	m.depth -= 2
-	{
-		m.elements6.items = append(m.elements6.items, m.values23[len(m.values23)-1])
-		m.values23 = m.values23[:len(m.values23)-1]
-	}
+	m.build407()
 	goto after174
 
 	// After decl.
@@ -25804,33 +24228,2368 @@ stuck:
 	return false
 }
 
+func (m *gxMachine) build328() {
+	m.values2 = append(m.values2, nil)
+}
+
+func (m *gxMachine) build234() {
+	m.values3 = append(m.values3, nil)
+}
+
+func (m *gxMachine) build240() {
+	m.values4 = append(m.values4, nil)
+}
+
+func (m *gxMachine) build198() {
+	m.values5 = append(m.values5, nil)
+}
+
+func (m *gxMachine) build367() {
+	m.values6 = append(m.values6, nil)
+}
+
+func (m *gxMachine) build373() {
+	m.values7 = append(m.values7, nil)
+}
+
+func (m *gxMachine) build358() {
+	m.values8 = append(m.values8, nil)
+}
+
+func (m *gxMachine) keepToken(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) build63() {
+	m.values1 = append(m.values1, m.values10[len(m.values10)-1])
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) build3() {
+	value := m.gxFile1(m.currentSpan(), m.values9[len(m.values9)-1], nil)
+	m.values0 = append(m.values0, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) buildOnShift285(l *gxLexer, kind Kind, pos int) {
+	value := m.gxSuffixedPrimary1(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build111() {
+	value := m.gxOperand3(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build46() {
+	value := m.gxNamedType1(m.currentSpan(), m.values9[len(m.values9)-1])
+	m.values1 = append(m.values1, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build72() {
+	value := m.gxSignature1(m.currentSpan(), m.values11[len(m.values11)-1])
+	m.values12 = append(m.values12, value)
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build245() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build246() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build247() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build248() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build249() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build250() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build251() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build252() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build253() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build254() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build255() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build256() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build257() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build258() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build259() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build260() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build261() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build262() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build263() {
+	value := m.gxBinaryFullOperand1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build289() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build211() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.lists = append(m.lists, len(m.elements0.items)-1)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build301() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build117() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	m.values4 = append(m.values4, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build115() {
+	value := m.gxOperand6(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build123() {
+	value := m.gxBlock1(m.currentSpan(), m.values2[len(m.values2)-1])
+	m.values13 = append(m.values13, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+}
+
+func (m *gxMachine) build325() {
+	m.values2 = append(m.values2, nil)
+}
+
+func (m *gxMachine) build327() {
+	list0 := m.elements1.finish(m.lists[len(m.lists)-1])
+	m.values2 = append(m.values2, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build105() {
+	value := m.gxOperand1(m.currentSpan(), m.values9[len(m.values9)-1])
+	m.values1 = append(m.values1, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build133() {
+	value := m.gxStmt7(m.currentSpan(), nil)
+	m.values14 = append(m.values14, value)
+}
+
+func (m *gxMachine) buildOnShift134(l *gxLexer, kind Kind, pos int) {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build135() {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) buildOnShift136(l *gxLexer, kind Kind, pos int) {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build137() {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) buildOnShift138(l *gxLexer, kind Kind, pos int) {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build139() {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) buildOnShift140(l *gxLexer, kind Kind, pos int) {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build141() {
+	value := m.gxStmt8(m.currentSpan(), m.values9[len(m.values9)-1], Token{})
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build329() {
+	value := m.gxSimpleExpr1(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build62() {
+	value := m.gxCompositeType3(m.currentSpan(), m.values3[len(m.values3)-1])
+	m.values1 = append(m.values1, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build231() {
+	m.values3 = append(m.values3, nil)
+}
+
+func (m *gxMachine) build233() {
+	list0 := m.elements2.finish(m.lists[len(m.lists)-1])
+	m.values3 = append(m.values3, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift92(l *gxLexer, kind Kind, pos int) {
+	value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build93() {
+	value := m.gxField1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], Token{})
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build243() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.lists = append(m.lists, len(m.elements0.items)-1)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build64() {
+	value := m.gxOtherType2(m.currentSpan(), m.values4[len(m.values4)-1])
+	m.values1 = append(m.values1, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) build237() {
+	m.values4 = append(m.values4, nil)
+}
+
+func (m *gxMachine) build239() {
+	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
+	m.values4 = append(m.values4, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build45() {
+	value := m.gxParenType1(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build76() {
+	list1 := m.elements2.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameters1(m.currentSpan(), list1)
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build81() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameters2(m.currentSpan(), list1, nil)
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build195() {
+	m.values5 = append(m.values5, nil)
+}
+
+func (m *gxMachine) build197() {
+	list0 := m.elements3.finish(m.lists[len(m.lists)-1])
+	m.values5 = append(m.values5, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build286() {
+	value := m.gxSuffixedPrimary2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build287() {
+	value := m.gxSuffixedPrimary2(m.currentSpan(), m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build295() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build299() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build114() {
+	value := m.gxOperand6(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build324() {
+	list1 := m.elements1.finish(m.lists[len(m.lists)-1])
+	m.values2 = append(m.values2, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build326() {
+	list0 := m.elements1.finish(m.lists[len(m.lists)-1])
+	m.values2 = append(m.values2, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build129() {
+	value := m.gxStmt5(m.currentSpan(), m.values9[len(m.values9)-1], nil)
+	m.values14 = append(m.values14, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build132() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt7(m.currentSpan(), list1)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build336() {
+	value := m.gxSimpleHeader1(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build347() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.lists = append(m.lists, len(m.elements0.items)-1)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build23() {
+	list0 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxValueSpec1(m.currentSpan(), list0, nil, nil)
+	m.values16 = append(m.values16, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build230() {
+	list1 := m.elements2.finish(m.lists[len(m.lists)-1])
+	m.values3 = append(m.values3, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build232() {
+	list0 := m.elements2.finish(m.lists[len(m.lists)-1])
+	m.values3 = append(m.values3, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift90(l *gxLexer, kind Kind, pos int) {
+	value := m.gxField1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build91() {
+	value := m.gxField1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{})
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build236() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	m.values4 = append(m.values4, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build238() {
+	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
+	m.values4 = append(m.values4, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build47() {
+	value := m.gxNamedType2(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1])
+	m.values1 = append(m.values1, value)
+	m.values9 = m.values9[:len(m.values9)-2]
+}
+
+func (m *gxMachine) build83() {
+	value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values11 = append(m.values11, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build194() {
+	list1 := m.elements3.finish(m.lists[len(m.lists)-1])
+	m.values5 = append(m.values5, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build196() {
+	list0 := m.elements3.finish(m.lists[len(m.lists)-1])
+	m.values5 = append(m.values5, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift17(l *gxLexer, kind Kind, pos int) {
+	value := m.gxImportSpec1(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values17 = append(m.values17, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) buildOnShift18(l *gxLexer, kind Kind, pos int) {
+	value := m.gxImportSpec1(m.currentSpan(), m.values9[len(m.values9)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values17 = append(m.values17, value)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build291() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-3] = value
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build296() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build298() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build323() {
+	list1 := m.elements1.finish(m.lists[len(m.lists)-1])
+	m.values2 = append(m.values2, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift303(l *gxLexer, kind Kind, pos int) {
+	value := m.gxSuffixedHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build333() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	list0 := m.elements0.finish(m.lists[len(m.lists)-2])
+	value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build334() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	list0 := m.elements0.finish(m.lists[len(m.lists)-2])
+	value := m.gxSimpleExpr4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build364() {
+	m.values6 = append(m.values6, nil)
+}
+
+func (m *gxMachine) build366() {
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	m.values6 = append(m.values6, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build21() {
+	list0 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], nil)
+	m.values16 = append(m.values16, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift210(l *gxLexer, kind Kind, pos int) {
+	m.elements4.items = append(m.elements4.items, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) build370() {
+	m.values7 = append(m.values7, nil)
+}
+
+func (m *gxMachine) build372() {
+	list0 := m.elements6.finish(m.lists[len(m.lists)-1])
+	m.values7 = append(m.values7, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build188() {
+	value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build229() {
+	list1 := m.elements2.finish(m.lists[len(m.lists)-1])
+	m.values3 = append(m.values3, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build235() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	m.values4 = append(m.values4, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build82() {
+	value := m.gxParameters3(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values11 = append(m.values11, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build193() {
+	list1 := m.elements3.finish(m.lists[len(m.lists)-1])
+	m.values5 = append(m.values5, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build355() {
+	m.values8 = append(m.values8, nil)
+}
+
+func (m *gxMachine) build357() {
+	list0 := m.elements7.finish(m.lists[len(m.lists)-1])
+	m.values8 = append(m.values8, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build12() {
+	value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], nil)
+	m.values18 = append(m.values18, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build292() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-3] = value
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build294() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-3] = value
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build340() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	list0 := m.elements0.finish(m.lists[len(m.lists)-2])
+	value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build341() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	list0 := m.elements0.finish(m.lists[len(m.lists)-2])
+	value := m.gxSimpleHeader4(m.currentSpan(), list0, m.values9[len(m.values9)-1], list2)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build265() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build266() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build267() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build268() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build269() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build270() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build271() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build272() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build273() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build274() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build275() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build276() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build277() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build278() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build279() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build280() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build281() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build282() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build283() {
+	value := m.gxBinaryHeaderPrimary1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build307() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedHeaderPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build319() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build363() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	m.values6 = append(m.values6, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build365() {
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	m.values6 = append(m.values6, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build22() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	list0 := m.elements4.finish(m.lists[len(m.lists)-2])
+	value := m.gxValueSpec1(m.currentSpan(), list0, nil, list2)
+	m.values16 = append(m.values16, value)
+	m.lists = m.lists[:len(m.lists)-2]
+}
+
+func (m *gxMachine) build369() {
+	list1 := m.elements6.finish(m.lists[len(m.lists)-1])
+	m.values7 = append(m.values7, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build371() {
+	list0 := m.elements6.finish(m.lists[len(m.lists)-1])
+	m.values7 = append(m.values7, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build34() {
+	value := m.owner.gxPointerTypeParameter1(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values19 = append(m.values19, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build185() {
+	value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) buildOnShift88(l *gxLexer, kind Kind, pos int) {
+	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxField1(m.currentSpan(), list0, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build89() {
+	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxField1(m.currentSpan(), list0, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], Token{})
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build55() {
+	value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build79() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
+	m.values11 = append(m.values11, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build354() {
+	list1 := m.elements7.finish(m.lists[len(m.lists)-1])
+	m.values8 = append(m.values8, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build356() {
+	list0 := m.elements7.finish(m.lists[len(m.lists)-1])
+	m.values8 = append(m.values8, list0)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build8() {
+	value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], nil)
+	m.values18 = append(m.values18, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build10() {
+	value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], nil)
+	m.values18 = append(m.values18, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values20 = m.values20[:len(m.values20)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build290() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-4] = value
+	m.values1 = m.values1[:len(m.values1)-3]
+}
+
+func (m *gxMachine) build304() {
+	value := m.gxSuffixedHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build305() {
+	value := m.gxSuffixedHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build313() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build317() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build362() {
+	list1 := m.elements5.finish(m.lists[len(m.lists)-1])
+	m.values6 = append(m.values6, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build20() {
+	list3 := m.elements0.finish(m.lists[len(m.lists)-1])
+	list0 := m.elements4.finish(m.lists[len(m.lists)-2])
+	value := m.gxValueSpec1(m.currentSpan(), list0, m.values1[len(m.values1)-1], list3)
+	m.values16 = append(m.values16, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build368() {
+	list1 := m.elements6.finish(m.lists[len(m.lists)-1])
+	m.values7 = append(m.values7, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build35() {
+	value := m.gxPlainTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values19 = append(m.values19, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) buildOnShift213(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) build182() {
+	value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], nil)
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build78() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameters2(m.currentSpan(), list1, m.values1[len(m.values1)-1])
+	m.values11 = append(m.values11, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build353() {
+	list1 := m.elements7.finish(m.lists[len(m.lists)-1])
+	m.values8 = append(m.values8, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build6() {
+	value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], nil)
+	m.values18 = append(m.values18, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values20 = m.values20[:len(m.values20)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build29() {
+	value := m.gxTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], nil, m.values1[len(m.values1)-1])
+	m.values19 = append(m.values19, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build309() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-3] = value
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build314() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], nil, nil, m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build316() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, m.values9[len(m.values9)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build32() {
+	list3 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], list3)
+	m.values20 = append(m.values20, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build36() {
+	list1 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxPlainTypeParameter2(m.currentSpan(), m.values9[len(m.values9)-1], list1, m.values1[len(m.values1)-1])
+	m.values19 = append(m.values19, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build28() {
+	list1 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxTypeParameter1(m.currentSpan(), m.values9[len(m.values9)-1], list1, m.values1[len(m.values1)-1])
+	m.values19 = append(m.values19, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build310() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], nil, m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-3] = value
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build312() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-3], nil, m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-3] = value
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build308() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-4], m.values1[len(m.values1)-3], m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-4] = value
+	m.values1 = m.values1[:len(m.values1)-3]
+}
+
+func (m *gxMachine) buildOnShift105(l *gxLexer, kind Kind, pos int) {
+	value := m.gxOperand1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1 = append(m.values1, value)
+}
+
+func (m *gxMachine) buildOnShift106(l *gxLexer, kind Kind, pos int) {
+	value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1 = append(m.values1, value)
+}
+
+func (m *gxMachine) buildOnShift107(l *gxLexer, kind Kind, pos int) {
+	value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1 = append(m.values1, value)
+}
+
+func (m *gxMachine) buildOnShift108(l *gxLexer, kind Kind, pos int) {
+	value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1 = append(m.values1, value)
+}
+
+func (m *gxMachine) buildOnShift109(l *gxLexer, kind Kind, pos int) {
+	value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1 = append(m.values1, value)
+}
+
+func (m *gxMachine) buildOnShift110(l *gxLexer, kind Kind, pos int) {
+	value := m.gxOperand2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values1 = append(m.values1, value)
+}
+
+func (m *gxMachine) build302() {
+	value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], nil, Token{})
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build118() {
+	m.values4 = append(m.values4, nil)
+}
+
+func (m *gxMachine) build77() {
+	value := m.gxParameters1(m.currentSpan(), nil)
+	m.values11 = append(m.values11, value)
+}
+
+func (m *gxMachine) build2() {
+	value := m.gxFile1(m.currentSpan(), m.values9[len(m.values9)-1], m.values5[len(m.values5)-1])
+	m.values0 = append(m.values0, value)
+	m.values5 = m.values5[:len(m.values5)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build297() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-1], nil, nil, nil)
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) buildOnShift331(l *gxLexer, kind Kind, pos int) {
+	value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) buildOnShift332(l *gxLexer, kind Kind, pos int) {
+	value := m.gxSimpleExpr3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) buildOnShift169(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift170(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift171(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift172(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift173(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift174(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift175(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift176(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift177(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift178(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift179(l *gxLexer, kind Kind, pos int) {
+	m.values9 = append(m.values9, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) buildOnShift209(l *gxLexer, kind Kind, pos int) {
+	m.elements4.items = append(m.elements4.items, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.lists = append(m.lists, len(m.elements4.items)-1)
+}
+
+func (m *gxMachine) buildOnShift19(l *gxLexer, kind Kind, pos int) {
+	value := m.gxImportSpec1(m.currentSpan(), Token{}, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values17 = append(m.values17, value)
+}
+
+func (m *gxMachine) build288() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build293() {
+	value := m.gxSuffixedPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build300() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build116() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	m.values4 = append(m.values4, list1)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build153() {
+	value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
+	m.values14 = append(m.values14, value)
+}
+
+func (m *gxMachine) buildOnShift338(l *gxLexer, kind Kind, pos int) {
+	value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) buildOnShift339(l *gxLexer, kind Kind, pos int) {
+	value := m.gxSimpleHeader3(m.currentSpan(), m.values1[len(m.values1)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build155() {
+	value := m.gxStmt10(m.currentSpan(), nil)
+	m.values14 = append(m.values14, value)
+}
+
+func (m *gxMachine) build75() {
+	list1 := m.elements2.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameters1(m.currentSpan(), list1)
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build80() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameters2(m.currentSpan(), list1, nil)
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build151() {
+	value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], nil)
+	m.values14[len(m.values14)-1] = value
+}
+
+func (m *gxMachine) build149() {
+	value := m.gxStmt9(m.currentSpan(), nil, nil, nil)
+	m.values14 = append(m.values14, value)
+}
+
+func (m *gxMachine) build152() {
+	list2 := m.elements9.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt9(m.currentSpan(), nil, nil, list2)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build320() {
+	value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], nil, Token{})
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build154() {
+	list2 := m.elements10.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt10(m.currentSpan(), list2)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build53() {
+	list3 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list3)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build54() {
+	value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build145() {
+	value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-1], nil, nil)
+	m.values14[len(m.values14)-1] = value
+}
+
+func (m *gxMachine) build150() {
+	list3 := m.elements9.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], list3)
+	m.values14[len(m.values14)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build147() {
+	value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], nil)
+	m.values14[len(m.values14)-1] = value
+}
+
+func (m *gxMachine) build148() {
+	list3 := m.elements9.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt9(m.currentSpan(), nil, nil, list3)
+	m.values14 = append(m.values14, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build190() {
+	value := m.gxCaseClause1(m.currentSpan(), nil, m.values2[len(m.values2)-1])
+	m.values21 = append(m.values21, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+}
+
+func (m *gxMachine) build315() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-1], nil, nil, nil)
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build192() {
+	value := m.gxCommClause1(m.currentSpan(), nil, m.values2[len(m.values2)-1])
+	m.values22 = append(m.values22, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+}
+
+func (m *gxMachine) build221() {
+	value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+	m.values20 = append(m.values20, value)
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build51() {
+	value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-2]
+}
+
+func (m *gxMachine) build52() {
+	list3 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxNamedType3(m.currentSpan(), Token{}, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list3)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build204() {
+	value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+	m.values20 = append(m.values20, value)
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build143() {
+	value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-2], m.values14[len(m.values14)-1], nil)
+	m.values14[len(m.values14)-2] = value
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build144() {
+	list4 := m.elements9.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-1], nil, list4)
+	m.values14[len(m.values14)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build146() {
+	list4 := m.elements9.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt9(m.currentSpan(), nil, m.values14[len(m.values14)-1], list4)
+	m.values14[len(m.values14)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build189() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxCaseClause1(m.currentSpan(), list1, m.values2[len(m.values2)-1])
+	m.values21 = append(m.values21, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build306() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedHeaderPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], list2)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build311() {
+	value := m.gxSuffixedHeaderPrimary4(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1], nil, nil)
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build318() {
+	list2 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxSuffixedHeaderPrimary5(m.currentSpan(), m.values1[len(m.values1)-1], list2, Token{})
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build191() {
+	value := m.gxCommClause1(m.currentSpan(), m.values14[len(m.values14)-1], m.values2[len(m.values2)-1])
+	m.values22 = append(m.values22, value)
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build33() {
+	value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+	m.values20 = append(m.values20, value)
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build219() {
+	list2 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+	m.values20 = append(m.values20, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build220() {
+	value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+	m.values20 = append(m.values20, value)
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build49() {
+	list5 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list5)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values9 = m.values9[:len(m.values9)-2]
+}
+
+func (m *gxMachine) build50() {
+	value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], nil)
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-2]
+}
+
+func (m *gxMachine) build202() {
+	list2 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+	m.values20 = append(m.values20, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build203() {
+	value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], nil)
+	m.values20 = append(m.values20, value)
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build142() {
+	list5 := m.elements9.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt9(m.currentSpan(), m.values14[len(m.values14)-2], m.values14[len(m.values14)-1], list5)
+	m.values14[len(m.values14)-2] = value
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build218() {
+	list2 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxTypeParametersPlainTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+	m.values20 = append(m.values20, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build48() {
+	list5 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxNamedType3(m.currentSpan(), m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], list5)
+	m.values1[len(m.values1)-1] = value
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values9 = m.values9[:len(m.values9)-2]
+}
+
+func (m *gxMachine) build201() {
+	list2 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxTypeParametersTypeParameter1(m.currentSpan(), m.values19[len(m.values19)-1], list2)
+	m.values20 = append(m.values20, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build31() {
+	list3 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxTypeSpecParameters2(m.currentSpan(), m.values19[len(m.values19)-1], list3)
+	m.values20 = append(m.values20, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build130() {
+	value := m.gxStmt6(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build131() {
+	value := m.gxStmt6(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build212() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build120() {
+	value := m.gxElement2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build330() {
+	value := m.gxSimpleExpr2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build335() {
+	value := m.gxSimpleExpr5(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-2]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build382() {
+	value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build383() {
+	value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build384() {
+	value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build385() {
+	value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build386() {
+	value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build387() {
+	value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build388() {
+	value := m.gxUnaryFullOperand1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build389() {
+	value := m.gxUnaryFullOperand2(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build66() {
+	value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build60() {
+	value := m.gxCompositeType1(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build69() {
+	value := m.gxOtherType4(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build44() {
+	value := m.gxPointerType1(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build74() {
+	value := m.gxSignature2(m.currentSpan(), m.values11[len(m.values11)-1], nil, m.values1[len(m.values1)-1])
+	m.values12 = append(m.values12, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build58() {
+	value := m.gxCompositeType1(m.currentSpan(), m.values1[len(m.values1)-2], Token{}, m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build59() {
+	value := m.gxCompositeType1(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build374() {
+	value := m.gxTermType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build87() {
+	value := m.gxParameter1(m.currentSpan(), nil, m.values9[len(m.values9)-1], Token{}, m.values1[len(m.values1)-1])
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build27() {
+	value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-1], nil, Token{}, m.values1[len(m.values1)-1])
+	m.values23 = append(m.values23, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build70() {
+	value := m.gxReceiveType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build61() {
+	value := m.gxCompositeType2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build244() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build216() {
+	value := m.gxUnionType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build86() {
+	value := m.gxParameter1(m.currentSpan(), nil, m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-2]
+}
+
+func (m *gxMachine) build25() {
+	value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], Token{}, m.values1[len(m.values1)-1])
+	m.values23 = append(m.values23, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values20 = m.values20[:len(m.values20)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build26() {
+	value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-2], nil, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values23 = append(m.values23, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-2]
+}
+
+func (m *gxMachine) build85() {
+	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), list0, m.values9[len(m.values9)-1], Token{}, m.values1[len(m.values1)-1])
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build24() {
+	value := m.gxTypeSpec1(m.currentSpan(), m.values9[len(m.values9)-2], m.values20[len(m.values20)-1], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values23 = append(m.values23, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-2]
+	m.values20 = m.values20[:len(m.values20)-1]
+}
+
+func (m *gxMachine) build84() {
+	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxParameter1(m.currentSpan(), list0, m.values9[len(m.values9)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values15 = append(m.values15, value)
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-2]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build376() {
+	value := m.gxTermPlainType1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build224() {
+	value := m.gxUnionPlainType1(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-2] = value
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build322() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build321() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.lists = append(m.lists, len(m.elements0.items)-1)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build381() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build380() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.lists = append(m.lists, len(m.elements0.items)-1)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build337() {
+	value := m.gxSimpleHeader2(m.currentSpan(), m.values1[len(m.values1)-2], m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-2]
+}
+
+func (m *gxMachine) build342() {
+	value := m.gxSimpleHeader5(m.currentSpan(), m.values1[len(m.values1)-2], m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values14 = append(m.values14, value)
+	m.values1 = m.values1[:len(m.values1)-2]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build348() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build391() {
+	value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build392() {
+	value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build393() {
+	value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build394() {
+	value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build395() {
+	value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build396() {
+	value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build397() {
+	value := m.gxUnaryHeaderPrimary1(m.currentSpan(), m.values9[len(m.values9)-1], m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build398() {
+	value := m.gxUnaryHeaderPrimary2(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build16() {
+	value := m.gxLocalDecl2(m.currentSpan(), m.values7[len(m.values7)-1])
+	m.values24 = append(m.values24, value)
+	m.values7 = m.values7[:len(m.values7)-1]
+}
+
+func (m *gxMachine) build4() {
+	value := m.gxDecl1(m.currentSpan(), m.values8[len(m.values8)-1])
+	m.values18 = append(m.values18, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+}
+
+func (m *gxMachine) build65() {
+	value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build94() {
+	value := m.gxInterfaceElem1(m.currentSpan(), m.values9[len(m.values9)-1], m.values12[len(m.values12)-1])
+	m.values1 = append(m.values1, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build71() {
+	value := m.gxFuncType1(m.currentSpan(), m.values12[len(m.values12)-1])
+	m.values10 = append(m.values10, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+}
+
+func (m *gxMachine) build102() {
+	value := m.gxPrimary3(m.currentSpan(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) build113() {
+	value := m.gxOperand5(m.currentSpan(), m.values1[len(m.values1)-1], m.values4[len(m.values4)-1])
+	m.values1[len(m.values1)-1] = value
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) build122() {
+	value := m.gxElementValue2(m.currentSpan(), m.values4[len(m.values4)-1])
+	m.values1 = append(m.values1, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) build112() {
+	value := m.gxOperand4(m.currentSpan(), m.values10[len(m.values10)-1], m.values13[len(m.values13)-1])
+	m.values1 = append(m.values1, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) build157() {
+	value := m.gxStmt11(m.currentSpan(), nil, m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+}
+
+func (m *gxMachine) build156() {
+	value := m.gxStmt11(m.currentSpan(), m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build165() {
+	value := m.gxStmt12(m.currentSpan(), nil, nil, nil, m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+}
+
+func (m *gxMachine) build168() {
+	value := m.gxStmt13(m.currentSpan(), nil, Token{}, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build11() {
+	value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+	m.values18 = append(m.values18, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build161() {
+	value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-1], nil, nil, m.values13[len(m.values13)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+}
+
+func (m *gxMachine) build163() {
+	value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], nil, m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build164() {
+	value := m.gxStmt12(m.currentSpan(), nil, nil, m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+}
+
+func (m *gxMachine) build187() {
+	value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-2]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build7() {
+	value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], nil, m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+	m.values18 = append(m.values18, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build9() {
+	value := m.gxDecl2(m.currentSpan(), nil, m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+	m.values18 = append(m.values18, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values20 = m.values20[:len(m.values20)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build159() {
+	value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], nil, m.values13[len(m.values13)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build160() {
+	value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-2], nil, m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+	m.values14[len(m.values14)-2] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build162() {
+	value := m.gxStmt12(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build166() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt13(m.currentSpan(), list1, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build167() {
+	list1 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxStmt13(m.currentSpan(), list1, m.values9[len(m.values9)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build184() {
+	value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
+	m.values14 = append(m.values14, value)
+	m.values13 = m.values13[:len(m.values13)-2]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build5() {
+	value := m.gxDecl2(m.currentSpan(), m.values11[len(m.values11)-1], m.values9[len(m.values9)-1], m.values20[len(m.values20)-1], m.values12[len(m.values12)-1], m.values13[len(m.values13)-1])
+	m.values18 = append(m.values18, value)
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values20 = m.values20[:len(m.values20)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build158() {
+	value := m.gxStmt12(m.currentSpan(), m.values14[len(m.values14)-2], m.values1[len(m.values1)-1], m.values14[len(m.values14)-1], m.values13[len(m.values13)-1])
+	m.values14[len(m.values14)-2] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values14 = m.values14[:len(m.values14)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build181() {
+	value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-1], m.values1[len(m.values1)-1], m.values13[len(m.values13)-2], m.values13[len(m.values13)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-2]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build126() {
+	m.values14 = append(m.values14, m.values13[len(m.values13)-1])
+	m.values13 = m.values13[:len(m.values13)-1]
+}
+
+func (m *gxMachine) build401() {
+	m.elements1.items = append(m.elements1.items, m.values14[len(m.values14)-1])
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build128() {
+	value := m.gxStmt5(m.currentSpan(), m.values9[len(m.values9)-1], m.values14[len(m.values14)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build400() {
+	m.elements1.items = append(m.elements1.items, m.values14[len(m.values14)-1])
+	m.lists = append(m.lists, len(m.elements1.items)-1)
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build379() {
+	m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
+	m.values15 = m.values15[:len(m.values15)-1]
+}
+
+func (m *gxMachine) build378() {
+	m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
+	m.lists = append(m.lists, len(m.elements2.items)-1)
+	m.values15 = m.values15[:len(m.values15)-1]
+}
+
+func (m *gxMachine) build68() {
+	value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build73() {
+	value := m.gxSignature2(m.currentSpan(), m.values11[len(m.values11)-2], m.values11[len(m.values11)-1], nil)
+	m.values12 = append(m.values12, value)
+	m.values11 = m.values11[:len(m.values11)-2]
+}
+
+func (m *gxMachine) build404() {
+	m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
+	m.lists = append(m.lists, len(m.elements5.items)-1)
+	m.values16 = m.values16[:len(m.values16)-1]
+}
+
+func (m *gxMachine) build405() {
+	m.elements5.items = append(m.elements5.items, m.values16[len(m.values16)-1])
+	m.values16 = m.values16[:len(m.values16)-1]
+}
+
+func (m *gxMachine) build205() {
+	value := m.owner.gxGroupValueSpec1(m.values16[len(m.values16)-1])
+	m.values6 = append(m.values6, value)
+	m.values16 = m.values16[:len(m.values16)-1]
+}
+
+func (m *gxMachine) build199() {
+	value := m.owner.gxGroupImportSpec1(m.values17[len(m.values17)-1])
+	m.values8 = append(m.values8, value)
+	m.values17 = m.values17[:len(m.values17)-1]
+}
+
+func (m *gxMachine) build403() {
+	m.elements7.items = append(m.elements7.items, m.values17[len(m.values17)-1])
+	m.values17 = m.values17[:len(m.values17)-1]
+}
+
+func (m *gxMachine) build402() {
+	m.elements7.items = append(m.elements7.items, m.values17[len(m.values17)-1])
+	m.lists = append(m.lists, len(m.elements7.items)-1)
+	m.values17 = m.values17[:len(m.values17)-1]
+}
+
+func (m *gxMachine) build15() {
+	value := m.gxLocalDecl1(m.currentSpan(), m.values9[len(m.values9)-1], m.values6[len(m.values6)-1])
+	m.values24 = append(m.values24, value)
+	m.values6 = m.values6[:len(m.values6)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build14() {
+	value := m.gxLocalDecl1(m.currentSpan(), m.values9[len(m.values9)-1], m.values6[len(m.values6)-1])
+	m.values24 = append(m.values24, value)
+	m.values6 = m.values6[:len(m.values6)-1]
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build186() {
+	value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build183() {
+	value := m.gxIfStmt1(m.currentSpan(), nil, m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
+	m.values14[len(m.values14)-1] = value
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build180() {
+	value := m.gxIfStmt1(m.currentSpan(), m.values14[len(m.values14)-2], m.values1[len(m.values1)-1], m.values13[len(m.values13)-1], m.values14[len(m.values14)-1])
+	m.values14[len(m.values14)-2] = value
+	m.values14 = m.values14[:len(m.values14)-1]
+	m.values13 = m.values13[:len(m.values13)-1]
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build352() {
+	m.elements3.items = append(m.elements3.items, m.values18[len(m.values18)-1])
+	m.values18 = m.values18[:len(m.values18)-1]
+}
+
+func (m *gxMachine) build351() {
+	m.elements3.items = append(m.elements3.items, m.values18[len(m.values18)-1])
+	m.lists = append(m.lists, len(m.elements3.items)-1)
+	m.values18 = m.values18[:len(m.values18)-1]
+}
+
+func (m *gxMachine) build215() {
+	m.elements4.items = append(m.elements4.items, m.values9[len(m.values9)-1])
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build214() {
+	m.elements4.items = append(m.elements4.items, m.values9[len(m.values9)-1])
+	m.lists = append(m.lists, len(m.elements4.items)-1)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build222() {
+	m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
+	m.lists = append(m.lists, len(m.elements8.items)-1)
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build223() {
+	m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build344() {
+	m.elements9.items = append(m.elements9.items, m.values21[len(m.values21)-1])
+	m.values21 = m.values21[:len(m.values21)-1]
+}
+
+func (m *gxMachine) build343() {
+	m.elements9.items = append(m.elements9.items, m.values21[len(m.values21)-1])
+	m.lists = append(m.lists, len(m.elements9.items)-1)
+	m.values21 = m.values21[:len(m.values21)-1]
+}
+
+func (m *gxMachine) build346() {
+	m.elements10.items = append(m.elements10.items, m.values22[len(m.values22)-1])
+	m.values22 = m.values22[:len(m.values22)-1]
+}
+
+func (m *gxMachine) build345() {
+	m.elements10.items = append(m.elements10.items, m.values22[len(m.values22)-1])
+	m.lists = append(m.lists, len(m.elements10.items)-1)
+	m.values22 = m.values22[:len(m.values22)-1]
+}
+
+func (m *gxMachine) build228() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build227() {
+	m.elements0.items = append(m.elements0.items, m.values1[len(m.values1)-1])
+	m.lists = append(m.lists, len(m.elements0.items)-1)
+	m.values1 = m.values1[:len(m.values1)-1]
+}
+
+func (m *gxMachine) build67() {
+	value := m.gxOtherType3(m.currentSpan(), m.values1[len(m.values1)-1])
+	m.values1[len(m.values1)-1] = value
+}
+
+func (m *gxMachine) build242() {
+	m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
+	m.values15 = m.values15[:len(m.values15)-1]
+}
+
+func (m *gxMachine) build241() {
+	m.elements2.items = append(m.elements2.items, m.values15[len(m.values15)-1])
+	m.lists = append(m.lists, len(m.elements2.items)-1)
+	m.values15 = m.values15[:len(m.values15)-1]
+}
+
+func (m *gxMachine) build207() {
+	value := m.owner.gxGroupTypeSpec1(m.values23[len(m.values23)-1])
+	m.values7 = append(m.values7, value)
+	m.values23 = m.values23[:len(m.values23)-1]
+}
+
+func (m *gxMachine) build407() {
+	m.elements6.items = append(m.elements6.items, m.values23[len(m.values23)-1])
+	m.values23 = m.values23[:len(m.values23)-1]
+}
+
+func (m *gxMachine) build406() {
+	m.elements6.items = append(m.elements6.items, m.values23[len(m.values23)-1])
+	m.lists = append(m.lists, len(m.elements6.items)-1)
+	m.values23 = m.values23[:len(m.values23)-1]
+}
+
+func (m *gxMachine) build13() {
+	m.values18 = append(m.values18, m.values24[len(m.values24)-1])
+	m.values24 = m.values24[:len(m.values24)-1]
+}
+
+func (m *gxMachine) build125() {
+	m.values14 = append(m.values14, m.values24[len(m.values24)-1])
+	m.values24 = m.values24[:len(m.values24)-1]
+}
+
+func (m *gxMachine) build361() {
+	m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
+func (m *gxMachine) build360() {
+	m.elements8.items = append(m.elements8.items, m.values19[len(m.values19)-1])
+	m.lists = append(m.lists, len(m.elements8.items)-1)
+	m.values19 = m.values19[:len(m.values19)-1]
+}
+
 // gxValues holds a stack for each type of value.
 type gxValues struct {
-	values0    []*File
-	values1    []Expr
-	values2    [][]Stmt
-	values3    [][]*Field
-	values4    [][]Expr
-	values5    [][]Decl
-	values6    [][]*ValueSpec
-	values7    [][]*TypeSpec
-	values8    [][]*ImportSpec
-	values9    []Token
-	values10   []*FuncType
-	values11   []*Params
-	values12   []*Signature
-	values13   []*Block
-	values14   []Stmt
-	values15   []*Field
-	values16   []*ValueSpec
-	values17   []*ImportSpec
-	values18   []Decl
-	values19   []*TypeParam
-	values20   []*TypeParams
-	values21   []*CaseClause
-	values22   []*CommClause
-	values23   []*TypeSpec
-	values24   []LocalDecl
+	values0  []*File
+	values1  []Expr
+	values2  [][]Stmt
+	values3  [][]*Field
+	values4  [][]Expr
+	values5  [][]Decl
+	values6  [][]*ValueSpec
+	values7  [][]*TypeSpec
+	values8  [][]*ImportSpec
+	values9  []Token
+	values10 []*FuncType
+	values11 []*Params
+	values12 []*Signature
+	values13 []*Block
+	values14 []Stmt
+	values15 []*Field
+	values16 []*ValueSpec
+	values17 []*ImportSpec
+	values18 []Decl
+	values19 []*TypeParam
+	values20 []*TypeParams
+	values21 []*CaseClause
+	values22 []*CommClause
+	values23 []*TypeSpec
+	values24 []LocalDecl
+	room     struct {
+		values0  [8]*File
+		values1  [8]Expr
+		values2  [8][]Stmt
+		values3  [8][]*Field
+		values4  [8][]Expr
+		values5  [8][]Decl
+		values6  [8][]*ValueSpec
+		values7  [8][]*TypeSpec
+		values8  [8][]*ImportSpec
+		values9  [8]Token
+		values10 [8]*FuncType
+		values11 [8]*Params
+		values12 [8]*Signature
+		values13 [8]*Block
+		values14 [8]Stmt
+		values15 [8]*Field
+		values16 [8]*ValueSpec
+		values17 [8]*ImportSpec
+		values18 [8]Decl
+		values19 [8]*TypeParam
+		values20 [8]*TypeParams
+		values21 [8]*CaseClause
+		values22 [8]*CommClause
+		values23 [8]*TypeSpec
+		values24 [8]LocalDecl
+	} // where the stacks start out
 	lists      []int // where each unfinished list starts among its elements
 	elements0  gxGatherer[Expr]
 	elements1  gxGatherer[Stmt]
@@ -25900,6 +26659,33 @@ type gxValues struct {
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+		m.values2 = m.room.values2[:0]
+		m.values3 = m.room.values3[:0]
+		m.values4 = m.room.values4[:0]
+		m.values5 = m.room.values5[:0]
+		m.values6 = m.room.values6[:0]
+		m.values7 = m.room.values7[:0]
+		m.values8 = m.room.values8[:0]
+		m.values9 = m.room.values9[:0]
+		m.values10 = m.room.values10[:0]
+		m.values11 = m.room.values11[:0]
+		m.values12 = m.room.values12[:0]
+		m.values13 = m.room.values13[:0]
+		m.values14 = m.room.values14[:0]
+		m.values15 = m.room.values15[:0]
+		m.values16 = m.room.values16[:0]
+		m.values17 = m.room.values17[:0]
+		m.values18 = m.room.values18[:0]
+		m.values19 = m.room.values19[:0]
+		m.values20 = m.room.values20[:0]
+		m.values21 = m.room.values21[:0]
+		m.values22 = m.room.values22[:0]
+		m.values23 = m.room.values23[:0]
+		m.values24 = m.room.values24[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 	m.values2 = m.values2[:0]
@@ -27533,7 +28319,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:27537
+//line golang.gen.go:28323
 
 // gxGroupValueSpec1 is the action of
 //
@@ -27544,7 +28330,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:27548
+//line golang.gen.go:28334
 
 // gxGroupImportSpec1 is the action of
 //
@@ -27555,7 +28341,7 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:27559
+//line golang.gen.go:28345
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -27566,4 +28352,4 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:27570
+//line golang.gen.go:28356

@@ -669,6 +669,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -715,7 +717,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -2299,15 +2301,25 @@ stuck:
 
 // gxValues holds a stack for each type of value.
 type gxValues struct {
-	values0   []any
-	values1   []Token
-	values2   []member
+	values0 []any
+	values1 []Token
+	values2 []member
+	room    struct {
+		values0 [8]any
+		values1 [8]Token
+		values2 [8]member
+	} // where the stacks start out
 	lists     []int // where each unfinished list starts among its elements
 	elements0 gxGatherer[any]
 	elements1 gxGatherer[member]
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+		m.values2 = m.room.values2[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 	m.values2 = m.values2[:0]
@@ -2600,7 +2612,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2604
+//line json.gen.go:2616
 
 // gxValue5 is the action of
 //
@@ -2614,7 +2626,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2618
+//line json.gen.go:2630
 
 // gxValue6 is the action of
 //
@@ -2624,7 +2636,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2628
+//line json.gen.go:2640
 
 // gxValue7 is the action of
 //
@@ -2634,7 +2646,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2638
+//line json.gen.go:2650
 
 // gxValue8 is the action of
 //
@@ -2644,7 +2656,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2648
+//line json.gen.go:2660
 
 // gxMember1 is the action of
 //
@@ -2654,7 +2666,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2658
+//line json.gen.go:2670
 
 // gxValue1 is the action of
 //
@@ -2668,7 +2680,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2672
+//line json.gen.go:2684
 
 // gxValue3 is the action of
 //
@@ -2678,7 +2690,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2682
+//line json.gen.go:2694
 
 // gxValue2 is the action of
 //
@@ -2688,4 +2700,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2692
+//line json.gen.go:2704

@@ -7,6 +7,7 @@ import (
 	"github.com/gollex/gollex/testdata/bench/build/layeredcode"
 	"github.com/gollex/gollex/testdata/bench/build/layeredtable"
 	"github.com/gollex/gollex/testdata/bench/build/layeredyacc"
+	"github.com/gollex/gollex/testdata/bench/byhand"
 )
 
 type (
@@ -37,6 +38,9 @@ func expressionMatches() []match {
 		{"expressions with %left", "random", "goyacc + re2go", len(text),
 			func() int { return must(flat.ParseValue(text)) },
 			func() int { return flatYacc.Parse(ended) }},
+		{"expressions with %left", "random", "by hand", len(text),
+			func() int { return must(flat.ParseValue(text)) },
+			func() int { return byhand.Expressions(ended) }},
 		{"expressions in ten rules", "random", "goyacc + re2go", len(text),
 			func() int { return must(layered.ParseValue(text)) },
 			func() int { return layeredYacc.Parse(ended) }},

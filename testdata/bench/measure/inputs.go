@@ -13,20 +13,24 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-// jsonInputs returns the corpora of encoding/json as one array: as they are,
-// which is mostly indented, and without white space.
-func jsonInputs() (asGiven, compact string) {
-	paths := must(filepath.Glob(filepath.Join(build.Default.GOROOT, "src/encoding/json/internal/jsontest/testdata/*.zst")))
+// jsonDocuments returns the corpora of encoding/json whose names fit a pattern.
+func jsonDocuments(pattern string) (documents [][]byte) {
+	paths := must(filepath.Glob(filepath.Join(build.Default.GOROOT, "src/encoding/json/internal/jsontest/testdata", pattern+".zst")))
 	decoder := must(zstd.NewReader(nil))
 	defer decoder.Close()
-	var documents [][]byte
 	for _, path := range paths {
 		documents = append(documents, must(decoder.DecodeAll(must(os.ReadFile(path)), nil)))
 	}
 	if documents == nil {
 		check(fmt.Errorf("GOROOT has no JSON corpora"))
 	}
-	asGiven = "[" + string(bytes.Join(documents, []byte(","))) + "]"
+	return documents
+}
+
+// jsonInputs returns all corpora as one array: as they are, which is mostly
+// indented, and without white space.
+func jsonInputs() (asGiven, compact string) {
+	asGiven = "[" + string(bytes.Join(jsonDocuments("*"), []byte(","))) + "]"
 	var squeezed bytes.Buffer
 	check(json.Compact(&squeezed, []byte(asGiven)))
 	return asGiven, squeezed.String()

@@ -6,9 +6,14 @@ import (
 	"reflect"
 
 	"github.com/gollex/gollex/testdata/bench/build/json"
+	"github.com/gollex/gollex/testdata/bench/build/jsonc"
 	"github.com/gollex/gollex/testdata/bench/build/jsoncode"
+	gocclexer "github.com/gollex/gollex/testdata/bench/build/jsongocc/lexer"
+	goccparser "github.com/gollex/gollex/testdata/bench/build/jsongocc/parser"
+	"github.com/gollex/gollex/testdata/bench/build/jsonragel"
 	"github.com/gollex/gollex/testdata/bench/build/jsontable"
 	"github.com/gollex/gollex/testdata/bench/build/jsonyacc"
+	"github.com/gollex/gollex/testdata/bench/byhand"
 )
 
 func jsonMatches() (matches []match) {
@@ -23,9 +28,34 @@ func jsonMatches() (matches []match) {
 			match{"scan JSON", input.name, "golex", len(text), scan, func() int { return scanJSONByGolex(ended) }},
 			match{"parse JSON", input.name, "goyacc + re2go", len(text),
 				func() int { return must(parser.ParseValue(text)) },
-				func() int { return yacc.Parse(ended) }})
+				func() int { return yacc.Parse(ended) }},
+			match{"parse JSON", input.name, "by hand", len(text),
+				func() int { return must(parser.ParseValue(text)) },
+				func() int { return byhand.JSON(ended) }})
 	}
 	return append(matches, jsonValuesMatch(asGiven))
+}
+
+// jsonPeerMatches has the other generators. Some are slow, so the input is one corpus.
+func jsonPeerMatches() []match {
+	text := string(jsonDocuments("twitter*")[0])
+	data, ended := []byte(text), []byte(text+"\x00\x00")
+	var parser jsoncode.Parser
+	parse := func() int { return must(parser.ParseValue(text)) }
+	gocc := goccparser.NewParser()
+	return []match{
+		{"scan JSON", "twitter", "ragel", len(text), func() int { return scanJSON(text) }, func() int { return scanJSONByRagel(text) }},
+		{"parse JSON", "twitter", "flex + Bison in C", len(text), parse, func() int { return jsonc.Parse(ended) }},
+		{"parse JSON", "twitter", "gocc", len(text), parse, func() int { return must(gocc.Parse(gocclexer.NewLexer(data))).(int) }},
+		{"parse JSON", "twitter", "participle", len(text), parse, func() int { return must(jsonByParticiple.ParseString("", text)).sum() }},
+	}
+}
+
+func scanJSONByRagel(text string) (digest int) {
+	for start, end := jsonragel.Scan(text, 0); end != 0; start, end = jsonragel.Scan(text, end) {
+		digest += start ^ len(text[start:end])
+	}
+	return digest
 }
 
 func scanJSON(text string) (digest int) {

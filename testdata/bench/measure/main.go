@@ -45,7 +45,7 @@ func main() {
 	fmt.Println("|---|---|---|--:|--:|--:|--:|--:|")
 	// Each group's inputs are garbage before the next, so that a large live heap
 	// does not spare the contenders their share of collection.
-	for _, group := range []func() []match{jsonMatches, jsonTableMatches, goMatches, expressionMatches} {
+	for _, group := range []func() []match{jsonMatches, jsonPeerMatches, jsonTableMatches, goMatches, expressionMatches, sqlMatches} {
 		for _, m := range group() {
 			if selected.MatchString(m.work + " " + m.input + " " + m.peer) {
 				m.play()

@@ -1169,6 +1169,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -1222,7 +1224,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -6682,10 +6684,7 @@ state0:
 		if !m.pushUnshifted(0) {
 			return false
 		}
-		{
-			value := m.gxLexFile1(m.currentSpan(), nil)
-			m.values0 = append(m.values0, value)
-		}
+		m.build12()
 		goto state2
 	}
 	goto stuck
@@ -6706,10 +6705,7 @@ state1:
 		if !m.pushUnshifted(1) {
 			return false
 		}
-		{
-			value := m.gxGrammarFile1(m.currentSpan(), nil)
-			m.values1 = append(m.values1, value)
-		}
+		m.build86()
 		goto state12
 	}
 	goto stuck
@@ -6794,7 +6790,7 @@ shift8:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state8
 
@@ -6830,7 +6826,7 @@ shift9:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state9
 
@@ -6870,10 +6866,7 @@ shift11:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxGap1(m.currentSpan())
-		m.values14 = append(m.values14, value)
-	}
+	m.build10()
 	kind, pos = l.match(kind, pos)
 	goto after41
 
@@ -6930,7 +6923,7 @@ shift17:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state17
 
@@ -6975,7 +6968,7 @@ shift18:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state18
 
@@ -7038,10 +7031,7 @@ shift21:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.elements2.items = append(m.elements2.items, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.lists = append(m.lists, len(m.elements2.items)-1)
-	}
+	m.buildOnShift153(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after62
 
@@ -7079,11 +7069,7 @@ shift23:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxDirective1(m.currentSpan(), m.values3[len(m.values3)-1], nil)
-		m.values16 = append(m.values16, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build3()
 	kind, pos = l.match(kind, pos)
 	goto after38
 
@@ -7106,10 +7092,7 @@ shift25:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values15 = append(m.values15, value)
-	}
+	m.buildOnShift4(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after39
 
@@ -7128,10 +7111,7 @@ shift26:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values15 = append(m.values15, value)
-	}
+	m.buildOnShift5(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after39
 
@@ -7150,10 +7130,7 @@ shift27:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values15 = append(m.values15, value)
-	}
+	m.buildOnShift6(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after39
 
@@ -7555,13 +7532,7 @@ shift45:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list1 := m.elements9.finish(m.lists[len(m.lists)-1])
-		value := m.gxDirective1(m.currentSpan(), m.values3[len(m.values3)-1], list1)
-		m.values16 = append(m.values16, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build2()
 	kind, pos = l.match(kind, pos)
 	goto after38
 
@@ -7597,10 +7568,7 @@ shift48:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxCode1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values10 = append(m.values10, value)
-	}
+	m.buildOnShift9(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after40
 
@@ -7749,10 +7717,7 @@ shift56:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values4 = append(m.values4, value)
-	}
+	m.buildOnShift80(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after50
 
@@ -7771,10 +7736,7 @@ shift57:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values4 = append(m.values4, value)
-	}
+	m.buildOnShift81(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after50
 
@@ -7793,10 +7755,7 @@ shift58:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values4 = append(m.values4, value)
-	}
+	m.buildOnShift82(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after50
 
@@ -7815,10 +7774,7 @@ shift59:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values4 = append(m.values4, value)
-	}
+	m.buildOnShift83(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after50
 
@@ -8016,10 +7972,7 @@ shift68:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxChoice1(m.currentSpan(), nil)
-		m.values6 = append(m.values6, value)
-	}
+	m.build137()
 	kind, pos = l.match(kind, pos)
 	goto after56
 
@@ -8041,7 +7994,7 @@ shift70:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state70
 
@@ -8092,10 +8045,7 @@ shift72:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxTerm1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values8 = append(m.values8, value)
-	}
+	m.buildOnShift141(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after58
 
@@ -8113,7 +8063,7 @@ shift73:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state73
 
@@ -8394,12 +8344,7 @@ shift88:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list1 := m.elements2.finish(m.lists[len(m.lists)-1])
-		value := m.gxLexItem3(m.currentSpan(), list1, nil)
-		m.values17 = append(m.values17, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build16()
 	kind, pos = l.match(kind, pos)
 	goto after43
 
@@ -8414,9 +8359,7 @@ shift90:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		m.elements2.items = append(m.elements2.items, Token{kind, l.src[l.start:pos], l.base + l.start})
-	}
+	m.buildOnShift154(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after62
 
@@ -8436,10 +8379,7 @@ shift91:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxCode1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values10 = append(m.values10, value)
-	}
+	m.buildOnShift8(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after40
 
@@ -8568,12 +8508,7 @@ shift97:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift47(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -8593,12 +8528,7 @@ shift98:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift48(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -8616,7 +8546,7 @@ shift99:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state99
 
@@ -8753,11 +8683,7 @@ shift104:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift63(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -8777,11 +8703,7 @@ shift105:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift64(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -8791,7 +8713,7 @@ shift106:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state106
 
@@ -8818,7 +8740,7 @@ shift107:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state107
 
@@ -8865,10 +8787,7 @@ shift109:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values4[len(m.values4)-1] = value
-	}
+	m.buildOnShift77(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after50
 
@@ -8879,10 +8798,7 @@ shift110:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values4[len(m.values4)-1] = value
-	}
+	m.buildOnShift78(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after50
 
@@ -8893,10 +8809,7 @@ shift111:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values4[len(m.values4)-1] = value
-	}
+	m.buildOnShift79(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after50
 
@@ -9018,13 +8931,7 @@ shift117:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift103(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -9036,13 +8943,7 @@ shift118:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift104(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -9170,10 +9071,7 @@ shift125:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values8[len(m.values8)-1] = value
-	}
+	m.buildOnShift144(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after58
 
@@ -9184,10 +9082,7 @@ shift126:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values8[len(m.values8)-1] = value
-	}
+	m.buildOnShift145(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after58
 
@@ -9198,10 +9093,7 @@ shift127:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values8[len(m.values8)-1] = value
-	}
+	m.buildOnShift146(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after58
 
@@ -9355,13 +9247,7 @@ shift136:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift119(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -9373,13 +9259,7 @@ shift137:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list2 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift120(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -9399,13 +9279,7 @@ shift138:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list3 := m.elements10.finish(m.lists[len(m.lists)-1])
-		list1 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxLexItem3(m.currentSpan(), list1, list3)
-		m.values17 = append(m.values17, value)
-		m.lists = m.lists[:len(m.lists)-2]
-	}
+	m.build15()
 	kind, pos = l.match(kind, pos)
 	goto after43
 
@@ -9497,13 +9371,7 @@ shift143:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift39(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9523,13 +9391,7 @@ shift144:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift40(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9570,7 +9432,7 @@ shift147:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state147
 
@@ -9597,13 +9459,7 @@ shift148:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift45(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9615,13 +9471,7 @@ shift149:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift46(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9654,7 +9504,7 @@ shift151:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state151
 
@@ -9750,12 +9600,7 @@ shift155:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift55(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9775,12 +9620,7 @@ shift156:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift56(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9811,12 +9651,7 @@ shift158:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift61(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9828,12 +9663,7 @@ shift159:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift62(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -9938,14 +9768,7 @@ shift166:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift99(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -9957,14 +9780,7 @@ shift167:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift100(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -9976,13 +9792,7 @@ shift168:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift101(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -9994,13 +9804,7 @@ shift169:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift102(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -10014,7 +9818,7 @@ shift171:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state171
 
@@ -10039,7 +9843,7 @@ shift172:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.keepToken(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto state172
 
@@ -10066,11 +9870,7 @@ shift173:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.buildOnShift134(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after55
 
@@ -10108,10 +9908,7 @@ shift175:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxTerm1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values8 = append(m.values8, value)
-	}
+	m.buildOnShift140(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after58
 
@@ -10153,12 +9950,7 @@ shift178:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list1 := m.elements6.finish(m.lists[len(m.lists)-1])
-		value := m.gxTerm3(m.currentSpan(), list1)
-		m.values8 = append(m.values8, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build143()
 	kind, pos = l.match(kind, pos)
 	goto after58
 
@@ -10262,14 +10054,7 @@ shift183:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift115(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -10281,14 +10066,7 @@ shift184:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift116(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -10300,13 +10078,7 @@ shift185:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift117(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -10318,13 +10090,7 @@ shift186:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list3 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift118(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -10407,12 +10173,7 @@ shift190:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift31(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10432,12 +10193,7 @@ shift191:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift32(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10468,14 +10224,7 @@ shift193:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift37(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10487,14 +10236,7 @@ shift194:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift38(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10526,14 +10268,7 @@ shift196:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift43(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10553,14 +10288,7 @@ shift197:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift44(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10597,11 +10325,7 @@ shift199:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values13 = append(m.values13, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift68(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after46
 
@@ -10612,11 +10336,7 @@ shift200:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	{
-		value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values13 = append(m.values13, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift69(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after46
 
@@ -10665,13 +10385,7 @@ shift203:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift53(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10683,13 +10397,7 @@ shift204:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift54(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10721,13 +10429,7 @@ shift206:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift59(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10747,13 +10449,7 @@ shift207:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift60(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -10846,14 +10542,7 @@ shift211:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift97(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -10865,14 +10554,7 @@ shift212:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift98(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -10944,13 +10626,7 @@ shift217:
 		m.end = l.base + pos
 	}
 	m.depth -= 1
-	{
-		list2 := m.elements7.finish(m.lists[len(m.lists)-1])
-		value := m.gxTerm2(m.currentSpan(), m.values3[len(m.values3)-1], list2)
-		m.values8 = append(m.values8, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build142()
 	kind, pos = l.match(kind, pos)
 	goto after58
 
@@ -11071,14 +10747,7 @@ shift223:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift113(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11090,14 +10759,7 @@ shift224:
 		m.end = l.base + pos
 	}
 	m.depth -= 3
-	{
-		list4 := m.elements4.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift114(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11158,13 +10820,7 @@ shift227:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift23(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11184,13 +10840,7 @@ shift228:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift24(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11221,13 +10871,7 @@ shift230:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift29(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11239,13 +10883,7 @@ shift231:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift30(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11277,15 +10915,7 @@ shift233:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift35(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11305,15 +10935,7 @@ shift234:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift36(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11325,15 +10947,7 @@ shift235:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift41(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11345,15 +10959,7 @@ shift236:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift42(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11389,14 +10995,7 @@ shift239:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift51(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11416,14 +11015,7 @@ shift240:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift52(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11435,14 +11027,7 @@ shift241:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift57(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11454,14 +11039,7 @@ shift242:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list4 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift58(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11538,14 +11116,7 @@ shift246:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift95(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11557,14 +11128,7 @@ shift247:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift96(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11576,12 +11140,7 @@ shift248:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.buildOnShift128(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after55
 
@@ -11593,12 +11152,7 @@ shift249:
 		m.end = l.base + pos
 	}
 	m.depth -= 2
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values7 = append(m.values7, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.buildOnShift131(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after55
 
@@ -11693,14 +11247,7 @@ shift254:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift111(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11712,14 +11259,7 @@ shift255:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list5 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift112(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11750,14 +11290,7 @@ shift257:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift21(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11769,14 +11302,7 @@ shift258:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift22(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11808,14 +11334,7 @@ shift260:
 		m.end = l.base + pos
 	}
 	m.depth -= 6
-	{
-		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift27(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11835,14 +11354,7 @@ shift261:
 		m.end = l.base + pos
 	}
 	m.depth -= 6
-	{
-		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift28(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11854,16 +11366,7 @@ shift262:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift33(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11875,16 +11378,7 @@ shift263:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift34(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11896,15 +11390,7 @@ shift264:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift49(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11916,15 +11402,7 @@ shift265:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list5 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift50(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -11951,15 +11429,7 @@ shift267:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift91(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11971,15 +11441,7 @@ shift268:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift92(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -11991,14 +11453,7 @@ shift269:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift93(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12010,14 +11465,7 @@ shift270:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift94(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12044,15 +11492,7 @@ shift272:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift107(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12064,15 +11504,7 @@ shift273:
 		m.end = l.base + pos
 	}
 	m.depth -= 4
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift108(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12084,14 +11516,7 @@ shift274:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift109(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12103,14 +11528,7 @@ shift275:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list6 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift110(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12142,15 +11560,7 @@ shift277:
 		m.end = l.base + pos
 	}
 	m.depth -= 7
-	{
-		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift19(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -12170,15 +11580,7 @@ shift278:
 		m.end = l.base + pos
 	}
 	m.depth -= 7
-	{
-		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift20(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -12190,15 +11592,7 @@ shift279:
 		m.end = l.base + pos
 	}
 	m.depth -= 6
-	{
-		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift25(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -12210,15 +11604,7 @@ shift280:
 		m.end = l.base + pos
 	}
 	m.depth -= 6
-	{
-		list6 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift26(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -12230,15 +11616,7 @@ shift281:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift89(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12250,15 +11628,7 @@ shift282:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift90(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12270,15 +11640,7 @@ shift283:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift105(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12290,15 +11652,7 @@ shift284:
 		m.end = l.base + pos
 	}
 	m.depth -= 5
-	{
-		list7 := m.elements4.finish(m.lists[len(m.lists)-1])
-		list2 := m.elements2.finish(m.lists[len(m.lists)-2])
-		value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values5 = append(m.values5, value)
-		m.lists = m.lists[:len(m.lists)-2]
-		m.values2 = m.values2[:len(m.values2)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift106(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after52
 
@@ -12310,16 +11664,7 @@ shift285:
 		m.end = l.base + pos
 	}
 	m.depth -= 7
-	{
-		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift17(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
@@ -12331,428 +11676,248 @@ shift286:
 		m.end = l.base + pos
 	}
 	m.depth -= 7
-	{
-		list7 := m.elements8.finish(m.lists[len(m.lists)-1])
-		value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
-		m.values11 = append(m.values11, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.lists = m.lists[:len(m.lists)-1]
-		m.values12 = m.values12[:len(m.values12)-1]
-		m.values4 = m.values4[:len(m.values4)-2]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.buildOnShift18(l, kind, pos)
 	kind, pos = l.match(kind, pos)
 	goto after44
 
 	// argument = code
 reduce7:
-	{
-		m.values15 = append(m.values15, m.values10[len(m.values10)-1])
-		m.values10 = m.values10[:len(m.values10)-1]
-	}
+	m.build7()
 	goto after39
 
 	// lex_file = lex_item*
 reduce11:
-	{
-		list0 := m.elements0.finish(m.lists[len(m.lists)-1])
-		value := m.gxLexFile1(m.currentSpan(), list0)
-		m.values0 = append(m.values0, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build11()
 	goto state2
 
 	// lex_item = directive
 reduce13:
-	{
-		m.values17 = append(m.values17, m.values16[len(m.values16)-1])
-		m.values16 = m.values16[:len(m.values16)-1]
-	}
+	m.build13()
 	goto after43
 
 	// lex_item = mode_item
 reduce14:
-	{
-		m.values17 = append(m.values17, m.values11[len(m.values11)-1])
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build14()
 	goto after43
 
 	// mode_item = gap
 reduce65:
-	{
-		m.values11 = append(m.values11, m.values14[len(m.values14)-1])
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build65()
 	goto after44
 
 	// after = "%after" "!" postfix
 reduce66:
 	m.depth -= 2
-	{
-		value := m.gxAfter1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
-		m.values12 = append(m.values12, value)
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build66()
 	goto after45
 
 	// after = "%after" postfix
 reduce67:
 	m.depth -= 1
-	{
-		value := m.gxAfter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-1])
-		m.values12 = append(m.values12, value)
-		m.values4 = m.values4[:len(m.values4)-1]
-	}
+	m.build67()
 	goto after45
 
 	// command = NAME
 reduce70:
-	{
-		value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{})
-		m.values13 = append(m.values13, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build70()
 	goto after46
 
 	// pattern = pattern "|" narrowed
 reduce71:
 	m.depth -= 2
-	{
-		value := m.gxPattern1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
-		m.values4[len(m.values4)-2] = value
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build71()
 	goto after47
 
 	// narrowed = narrowed "-" sequence
 reduce73:
 	m.depth -= 1
-	{
-		value := m.gxNarrowed1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
-		m.values4[len(m.values4)-2] = value
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build73()
 	goto after48
 
 	// narrowed = narrowed "&" sequence
 reduce74:
 	m.depth -= 1
-	{
-		value := m.gxNarrowed1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
-		m.values4[len(m.values4)-2] = value
-		m.values4 = m.values4[:len(m.values4)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build74()
 	goto after48
 
 	// sequence = postfix+
 reduce76:
-	{
-		list0 := m.elements3.finish(m.lists[len(m.lists)-1])
-		value := m.gxSequence1(m.currentSpan(), list0)
-		m.values4 = append(m.values4, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build76()
 	goto after49
 
 	// grammar_file = grammar_item*
 reduce85:
-	{
-		list0 := m.elements1.finish(m.lists[len(m.lists)-1])
-		value := m.gxGrammarFile1(m.currentSpan(), list0)
-		m.values1 = append(m.values1, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build85()
 	goto state12
 
 	// grammar_item = directive
 reduce87:
-	{
-		m.values5 = append(m.values5, m.values16[len(m.values16)-1])
-		m.values16 = m.values16[:len(m.values16)-1]
-	}
+	m.build87()
 	goto after52
 
 	// grammar_item = gap
 reduce88:
-	{
-		m.values5 = append(m.values5, m.values14[len(m.values14)-1])
-		m.values14 = m.values14[:len(m.values14)-1]
-	}
+	m.build88()
 	goto after52
 
 	// go_type = type_start (type_start | NUMBER | "(" | ")" | COMMA | code)*
 reduce121:
 	m.depth -= 1
-	{
-		value := m.gxGoType1(m.currentSpan())
-		m.values2 = append(m.values2, value)
-	}
+	m.build121()
 	goto after53
 
 	// go_type = type_start
 reduce122:
-	{
-		value := m.gxGoType1(m.currentSpan())
-		m.values2 = append(m.values2, value)
-	}
+	m.build122()
 	goto after53
 
 	// alternative = choice "%prec" NAME code
 reduce127:
 	m.depth -= 2
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
-		m.values7 = append(m.values7, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build127()
 	goto after55
 
 	// alternative = choice "%prec" NAME
 reduce129:
 	m.depth -= 1
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
-		m.values7 = append(m.values7, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build129()
 	goto after55
 
 	// alternative = choice "%prec" STRING code
 reduce130:
 	m.depth -= 2
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
-		m.values7 = append(m.values7, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build130()
 	goto after55
 
 	// alternative = choice "%prec" STRING
 reduce132:
 	m.depth -= 1
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
-		m.values7 = append(m.values7, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build132()
 	goto after55
 
 	// alternative = choice code
 reduce133:
 	m.depth -= 1
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, m.values10[len(m.values10)-1], Token{})
-		m.values7 = append(m.values7, value)
-		m.values10 = m.values10[:len(m.values10)-1]
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build133()
 	goto after55
 
 	// alternative = choice
 reduce135:
-	{
-		value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, nil, Token{})
-		m.values7 = append(m.values7, value)
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build135()
 	goto after55
 
 	// choice = item+
 reduce136:
-	{
-		list0 := m.elements5.finish(m.lists[len(m.lists)-1])
-		value := m.gxChoice1(m.currentSpan(), list0)
-		m.values6 = append(m.values6, value)
-		m.lists = m.lists[:len(m.lists)-1]
-	}
+	m.build136()
 	goto after56
 
 	// item = NAME ":" term
 reduce138:
 	m.depth -= 1
-	{
-		value := m.gxItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values8[len(m.values8)-1])
-		m.values9 = append(m.values9, value)
-		m.values8 = m.values8[:len(m.values8)-1]
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build138()
 	goto after57
 
 	// item = term
 reduce139:
-	{
-		value := m.gxItem1(m.currentSpan(), Token{}, m.values8[len(m.values8)-1])
-		m.values9 = append(m.values9, value)
-		m.values8 = m.values8[:len(m.values8)-1]
-	}
+	m.build139()
 	goto after57
 
 	// term = NAME
 reduce140:
-	{
-		value := m.gxTerm1(m.currentSpan(), m.values3[len(m.values3)-1])
-		m.values8 = append(m.values8, value)
-		m.values3 = m.values3[:len(m.values3)-1]
-	}
+	m.build140()
 	goto after58
 
 	// argument* = argument
 reduce147:
-	{
-		m.elements9.items = append(m.elements9.items, m.values15[len(m.values15)-1])
-		m.lists = append(m.lists, len(m.elements9.items)-1)
-		m.values15 = m.values15[:len(m.values15)-1]
-	}
+	m.build147()
 	goto state22
 
 	// argument* = argument* argument
 reduce148:
 	m.depth -= 1
-	{
-		m.elements9.items = append(m.elements9.items, m.values15[len(m.values15)-1])
-		m.values15 = m.values15[:len(m.values15)-1]
-	}
+	m.build148()
 	goto state22
 
 	// code* = code
 reduce149:
-	{
-		m.values10 = m.values10[:len(m.values10)-1]
-	}
+	m.build149()
 	goto state47
 
 	// code* = code* code
 reduce150:
 	m.depth -= 1
-	{
-		m.values10 = m.values10[:len(m.values10)-1]
-	}
+	m.build150()
 	goto state47
 
 	// lex_item* = lex_item
 reduce151:
-	{
-		m.elements0.items = append(m.elements0.items, m.values17[len(m.values17)-1])
-		m.lists = append(m.lists, len(m.elements0.items)-1)
-		m.values17 = m.values17[:len(m.values17)-1]
-	}
+	m.build151()
 	goto state3
 
 	// lex_item* = lex_item* lex_item
 reduce152:
 	m.depth -= 1
-	{
-		m.elements0.items = append(m.elements0.items, m.values17[len(m.values17)-1])
-		m.values17 = m.values17[:len(m.values17)-1]
-	}
+	m.build152()
 	goto state3
 
 	// mode_item* = mode_item
 reduce155:
-	{
-		m.elements10.items = append(m.elements10.items, m.values11[len(m.values11)-1])
-		m.lists = append(m.lists, len(m.elements10.items)-1)
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build155()
 	goto state87
 
 	// mode_item* = mode_item* mode_item
 reduce156:
 	m.depth -= 1
-	{
-		m.elements10.items = append(m.elements10.items, m.values11[len(m.values11)-1])
-		m.values11 = m.values11[:len(m.values11)-1]
-	}
+	m.build156()
 	goto state87
 
 	// list(command, COMMA) = command
 reduce157:
-	{
-		m.elements8.items = append(m.elements8.items, m.values13[len(m.values13)-1])
-		m.lists = append(m.lists, len(m.elements8.items)-1)
-		m.values13 = m.values13[:len(m.values13)-1]
-	}
+	m.build157()
 	goto after64
 
 	// list(command, COMMA) = list(command, COMMA) COMMA command
 reduce158:
 	m.depth -= 2
-	{
-		m.elements8.items = append(m.elements8.items, m.values13[len(m.values13)-1])
-		m.values13 = m.values13[:len(m.values13)-1]
-	}
+	m.build158()
 	goto after64
 
 	// postfix+ = postfix
 reduce159:
-	{
-		m.elements3.items = append(m.elements3.items, m.values4[len(m.values4)-1])
-		m.lists = append(m.lists, len(m.elements3.items)-1)
-		m.values4 = m.values4[:len(m.values4)-1]
-	}
+	m.build159()
 	goto state54
 
 	// postfix+ = postfix+ postfix
 reduce160:
 	m.depth -= 1
-	{
-		m.elements3.items = append(m.elements3.items, m.values4[len(m.values4)-1])
-		m.values4 = m.values4[:len(m.values4)-1]
-	}
+	m.build160()
 	goto state54
 
 	// grammar_item* = grammar_item
 reduce161:
-	{
-		m.elements1.items = append(m.elements1.items, m.values5[len(m.values5)-1])
-		m.lists = append(m.lists, len(m.elements1.items)-1)
-		m.values5 = m.values5[:len(m.values5)-1]
-	}
+	m.build161()
 	goto state13
 
 	// grammar_item* = grammar_item* grammar_item
 reduce162:
 	m.depth -= 1
-	{
-		m.elements1.items = append(m.elements1.items, m.values5[len(m.values5)-1])
-		m.values5 = m.values5[:len(m.values5)-1]
-	}
+	m.build162()
 	goto state13
 
 	// list(alternative, "|") = alternative
 reduce163:
-	{
-		m.elements4.items = append(m.elements4.items, m.values7[len(m.values7)-1])
-		m.lists = append(m.lists, len(m.elements4.items)-1)
-		m.values7 = m.values7[:len(m.values7)-1]
-	}
+	m.build163()
 	goto after67
 
 	// list(alternative, "|") = list(alternative, "|") "|" alternative
 reduce164:
 	m.depth -= 1
-	{
-		m.elements4.items = append(m.elements4.items, m.values7[len(m.values7)-1])
-		m.values7 = m.values7[:len(m.values7)-1]
-	}
+	m.build164()
 	goto after67
 
 	// (type_start | NUMBER | "(" | ")" | COMMA | code) = code
 reduce170:
-	{
-		m.values10 = m.values10[:len(m.values10)-1]
-	}
+	m.build170()
 	goto after68
 
 	// (type_start | NUMBER | "(" | ")" | COMMA | code)* = (type_start | NUMBER | "(" | ")" | COMMA | code)* (type_start | NUMBER | "(" | ")" | COMMA | code)
@@ -12762,56 +11927,35 @@ reduce172:
 
 	// item+ = item
 reduce173:
-	{
-		m.elements5.items = append(m.elements5.items, m.values9[len(m.values9)-1])
-		m.lists = append(m.lists, len(m.elements5.items)-1)
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build173()
 	goto state67
 
 	// item+ = item+ item
 reduce174:
 	m.depth -= 1
-	{
-		m.elements5.items = append(m.elements5.items, m.values9[len(m.values9)-1])
-		m.values9 = m.values9[:len(m.values9)-1]
-	}
+	m.build174()
 	goto state67
 
 	// list(term, COMMA) = term
 reduce175:
-	{
-		m.elements7.items = append(m.elements7.items, m.values8[len(m.values8)-1])
-		m.lists = append(m.lists, len(m.elements7.items)-1)
-		m.values8 = m.values8[:len(m.values8)-1]
-	}
+	m.build175()
 	goto state176
 
 	// list(term, COMMA) = list(term, COMMA) COMMA term
 reduce176:
 	m.depth -= 1
-	{
-		m.elements7.items = append(m.elements7.items, m.values8[len(m.values8)-1])
-		m.values8 = m.values8[:len(m.values8)-1]
-	}
+	m.build176()
 	goto state176
 
 	// list(choice, "|") = choice
 reduce177:
-	{
-		m.elements6.items = append(m.elements6.items, m.values6[len(m.values6)-1])
-		m.lists = append(m.lists, len(m.elements6.items)-1)
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build177()
 	goto state129
 
 	// list(choice, "|") = list(choice, "|") "|" choice
 reduce178:
 	m.depth -= 1
-	{
-		m.elements6.items = append(m.elements6.items, m.values6[len(m.values6)-1])
-		m.values6 = m.values6[:len(m.values6)-1]
-	}
+	m.build178()
 	goto state129
 
 	// After directive.
@@ -13102,26 +12246,1236 @@ stuck:
 	return false
 }
 
+func (m *gxMachine) build86() {
+	value := m.gxGrammarFile1(m.currentSpan(), nil)
+	m.values1 = append(m.values1, value)
+}
+
+func (m *gxMachine) build12() {
+	value := m.gxLexFile1(m.currentSpan(), nil)
+	m.values0 = append(m.values0, value)
+}
+
+func (m *gxMachine) build11() {
+	list0 := m.elements0.finish(m.lists[len(m.lists)-1])
+	value := m.gxLexFile1(m.currentSpan(), list0)
+	m.values0 = append(m.values0, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build85() {
+	list0 := m.elements1.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarFile1(m.currentSpan(), list0)
+	m.values1 = append(m.values1, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build122() {
+	value := m.gxGoType1(m.currentSpan())
+	m.values2 = append(m.values2, value)
+}
+
+func (m *gxMachine) buildOnShift154(l *gxLexer, kind Kind, pos int) {
+	m.elements2.items = append(m.elements2.items, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) keepToken(l *gxLexer, kind Kind, pos int) {
+	m.values3 = append(m.values3, Token{kind, l.src[l.start:pos], l.base + l.start})
+}
+
+func (m *gxMachine) build76() {
+	list0 := m.elements3.finish(m.lists[len(m.lists)-1])
+	value := m.gxSequence1(m.currentSpan(), list0)
+	m.values4 = append(m.values4, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift77(l *gxLexer, kind Kind, pos int) {
+	value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) buildOnShift78(l *gxLexer, kind Kind, pos int) {
+	value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) buildOnShift79(l *gxLexer, kind Kind, pos int) {
+	value := m.gxPostfix1(m.currentSpan(), m.values4[len(m.values4)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values4[len(m.values4)-1] = value
+}
+
+func (m *gxMachine) build159() {
+	m.elements3.items = append(m.elements3.items, m.values4[len(m.values4)-1])
+	m.lists = append(m.lists, len(m.elements3.items)-1)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) buildOnShift104(l *gxLexer, kind Kind, pos int) {
+	list2 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift103(l *gxLexer, kind Kind, pos int) {
+	list2 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build135() {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, nil, Token{})
+	m.values7 = append(m.values7, value)
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build136() {
+	list0 := m.elements5.finish(m.lists[len(m.lists)-1])
+	value := m.gxChoice1(m.currentSpan(), list0)
+	m.values6 = append(m.values6, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) build140() {
+	value := m.gxTerm1(m.currentSpan(), m.values3[len(m.values3)-1])
+	m.values8 = append(m.values8, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift144(l *gxLexer, kind Kind, pos int) {
+	value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values8[len(m.values8)-1] = value
+}
+
+func (m *gxMachine) buildOnShift145(l *gxLexer, kind Kind, pos int) {
+	value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values8[len(m.values8)-1] = value
+}
+
+func (m *gxMachine) buildOnShift146(l *gxLexer, kind Kind, pos int) {
+	value := m.gxTerm4(m.currentSpan(), m.values8[len(m.values8)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values8[len(m.values8)-1] = value
+}
+
+func (m *gxMachine) build139() {
+	value := m.gxItem1(m.currentSpan(), Token{}, m.values8[len(m.values8)-1])
+	m.values9 = append(m.values9, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+}
+
+func (m *gxMachine) build121() {
+	value := m.gxGoType1(m.currentSpan())
+	m.values2 = append(m.values2, value)
+}
+
+func (m *gxMachine) buildOnShift120(l *gxLexer, kind Kind, pos int) {
+	list2 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift119(l *gxLexer, kind Kind, pos int) {
+	list2 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list2, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift46(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift45(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift62(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift61(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build160() {
+	m.elements3.items = append(m.elements3.items, m.values4[len(m.values4)-1])
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) buildOnShift100(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift99(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift102(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift101(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift134(l *gxLexer, kind Kind, pos int) {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values7 = append(m.values7, value)
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build143() {
+	list1 := m.elements6.finish(m.lists[len(m.lists)-1])
+	value := m.gxTerm3(m.currentSpan(), list1)
+	m.values8 = append(m.values8, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift116(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift115(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift118(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift117(l *gxLexer, kind Kind, pos int) {
+	list3 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, list3, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift38(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift37(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift68(l *gxLexer, kind Kind, pos int) {
+	value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values13 = append(m.values13, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift69(l *gxLexer, kind Kind, pos int) {
+	value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values13 = append(m.values13, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build70() {
+	value := m.gxCommand1(m.currentSpan(), m.values3[len(m.values3)-1], Token{})
+	m.values13 = append(m.values13, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build71() {
+	value := m.gxPattern1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+	m.values4[len(m.values4)-2] = value
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build67() {
+	value := m.gxAfter1(m.currentSpan(), Token{}, m.values4[len(m.values4)-1])
+	m.values12 = append(m.values12, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+}
+
+func (m *gxMachine) buildOnShift54(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift53(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift98(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift97(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build129() {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
+	m.values7 = append(m.values7, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build132() {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{})
+	m.values7 = append(m.values7, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build138() {
+	value := m.gxItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values8[len(m.values8)-1])
+	m.values9 = append(m.values9, value)
+	m.values8 = m.values8[:len(m.values8)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build142() {
+	list2 := m.elements7.finish(m.lists[len(m.lists)-1])
+	value := m.gxTerm2(m.currentSpan(), m.values3[len(m.values3)-1], list2)
+	m.values8 = append(m.values8, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build175() {
+	m.elements7.items = append(m.elements7.items, m.values8[len(m.values8)-1])
+	m.lists = append(m.lists, len(m.elements7.items)-1)
+	m.values8 = m.values8[:len(m.values8)-1]
+}
+
+func (m *gxMachine) buildOnShift114(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift113(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements4.finish(m.lists[len(m.lists)-1])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], nil, m.values2[len(m.values2)-1], list4, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift30(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift29(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift42(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift41(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build66() {
+	value := m.gxAfter1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+	m.values12 = append(m.values12, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift58(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift57(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift96(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift95(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift128(l *gxLexer, kind Kind, pos int) {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values7 = append(m.values7, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) buildOnShift131(l *gxLexer, kind Kind, pos int) {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values7 = append(m.values7, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) buildOnShift112(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift111(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list5, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift22(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift21(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift34(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift33(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift50(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift49(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift92(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift91(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift94(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift93(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build176() {
+	m.elements7.items = append(m.elements7.items, m.values8[len(m.values8)-1])
+	m.values8 = m.values8[:len(m.values8)-1]
+}
+
+func (m *gxMachine) buildOnShift108(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift107(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift110(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift109(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, nil, list6, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift26(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift25(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift90(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift89(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift106(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift105(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements4.finish(m.lists[len(m.lists)-1])
+	list2 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxGrammarItem3(m.currentSpan(), m.values3[len(m.values3)-1], list2, m.values2[len(m.values2)-1], list7, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values5 = append(m.values5, value)
+	m.lists = m.lists[:len(m.lists)-2]
+	m.values2 = m.values2[:len(m.values2)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift18(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift17(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, m.values10[len(m.values10)-1], Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build10() {
+	value := m.gxGap1(m.currentSpan())
+	m.values14 = append(m.values14, value)
+}
+
+func (m *gxMachine) buildOnShift153(l *gxLexer, kind Kind, pos int) {
+	m.elements2.items = append(m.elements2.items, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.lists = append(m.lists, len(m.elements2.items)-1)
+}
+
+func (m *gxMachine) buildOnShift4(l *gxLexer, kind Kind, pos int) {
+	value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values15 = append(m.values15, value)
+}
+
+func (m *gxMachine) buildOnShift5(l *gxLexer, kind Kind, pos int) {
+	value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values15 = append(m.values15, value)
+}
+
+func (m *gxMachine) buildOnShift6(l *gxLexer, kind Kind, pos int) {
+	value := m.gxArgument1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values15 = append(m.values15, value)
+}
+
+func (m *gxMachine) build3() {
+	value := m.gxDirective1(m.currentSpan(), m.values3[len(m.values3)-1], nil)
+	m.values16 = append(m.values16, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build2() {
+	list1 := m.elements9.finish(m.lists[len(m.lists)-1])
+	value := m.gxDirective1(m.currentSpan(), m.values3[len(m.values3)-1], list1)
+	m.values16 = append(m.values16, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift9(l *gxLexer, kind Kind, pos int) {
+	value := m.gxCode1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values10 = append(m.values10, value)
+}
+
+func (m *gxMachine) buildOnShift80(l *gxLexer, kind Kind, pos int) {
+	value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values4 = append(m.values4, value)
+}
+
+func (m *gxMachine) buildOnShift82(l *gxLexer, kind Kind, pos int) {
+	value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values4 = append(m.values4, value)
+}
+
+func (m *gxMachine) buildOnShift81(l *gxLexer, kind Kind, pos int) {
+	value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values4 = append(m.values4, value)
+}
+
+func (m *gxMachine) buildOnShift83(l *gxLexer, kind Kind, pos int) {
+	value := m.gxPostfix2(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values4 = append(m.values4, value)
+}
+
+func (m *gxMachine) buildOnShift141(l *gxLexer, kind Kind, pos int) {
+	value := m.gxTerm1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values8 = append(m.values8, value)
+}
+
+func (m *gxMachine) build137() {
+	value := m.gxChoice1(m.currentSpan(), nil)
+	m.values6 = append(m.values6, value)
+}
+
+func (m *gxMachine) build16() {
+	list1 := m.elements2.finish(m.lists[len(m.lists)-1])
+	value := m.gxLexItem3(m.currentSpan(), list1, nil)
+	m.values17 = append(m.values17, value)
+	m.lists = m.lists[:len(m.lists)-1]
+}
+
+func (m *gxMachine) buildOnShift8(l *gxLexer, kind Kind, pos int) {
+	value := m.gxCode1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values10 = append(m.values10, value)
+}
+
+func (m *gxMachine) buildOnShift48(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift47(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift64(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift63(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build15() {
+	list3 := m.elements10.finish(m.lists[len(m.lists)-1])
+	list1 := m.elements2.finish(m.lists[len(m.lists)-2])
+	value := m.gxLexItem3(m.currentSpan(), list1, list3)
+	m.values17 = append(m.values17, value)
+	m.lists = m.lists[:len(m.lists)-2]
+}
+
+func (m *gxMachine) buildOnShift40(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift39(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift56(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift55(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift140(l *gxLexer, kind Kind, pos int) {
+	value := m.gxTerm1(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values8 = append(m.values8, value)
+}
+
+func (m *gxMachine) buildOnShift32(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift31(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift44(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift43(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift60(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift59(l *gxLexer, kind Kind, pos int) {
+	list4 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, nil, list4, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift24(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift23(l *gxLexer, kind Kind, pos int) {
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], nil, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift36(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift35(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-1], nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift52(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift51(l *gxLexer, kind Kind, pos int) {
+	list5 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], nil, nil, m.values12[len(m.values12)-1], list5, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift28(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift27(l *gxLexer, kind Kind, pos int) {
+	list6 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], nil, list6, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift20(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) buildOnShift19(l *gxLexer, kind Kind, pos int) {
+	list7 := m.elements8.finish(m.lists[len(m.lists)-1])
+	value := m.gxModeItem1(m.currentSpan(), m.values3[len(m.values3)-1], m.values4[len(m.values4)-2], m.values4[len(m.values4)-1], m.values12[len(m.values12)-1], list7, nil, Token{kind, l.src[l.start:pos], l.base + l.start})
+	m.values11 = append(m.values11, value)
+	m.lists = m.lists[:len(m.lists)-1]
+	m.values12 = m.values12[:len(m.values12)-1]
+	m.values4 = m.values4[:len(m.values4)-2]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build73() {
+	value := m.gxNarrowed1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+	m.values4[len(m.values4)-2] = value
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build74() {
+	value := m.gxNarrowed1(m.currentSpan(), m.values4[len(m.values4)-2], m.values3[len(m.values3)-1], m.values4[len(m.values4)-1])
+	m.values4[len(m.values4)-2] = value
+	m.values4 = m.values4[:len(m.values4)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+}
+
+func (m *gxMachine) build162() {
+	m.elements1.items = append(m.elements1.items, m.values5[len(m.values5)-1])
+	m.values5 = m.values5[:len(m.values5)-1]
+}
+
+func (m *gxMachine) build161() {
+	m.elements1.items = append(m.elements1.items, m.values5[len(m.values5)-1])
+	m.lists = append(m.lists, len(m.elements1.items)-1)
+	m.values5 = m.values5[:len(m.values5)-1]
+}
+
+func (m *gxMachine) build164() {
+	m.elements4.items = append(m.elements4.items, m.values7[len(m.values7)-1])
+	m.values7 = m.values7[:len(m.values7)-1]
+}
+
+func (m *gxMachine) build163() {
+	m.elements4.items = append(m.elements4.items, m.values7[len(m.values7)-1])
+	m.lists = append(m.lists, len(m.elements4.items)-1)
+	m.values7 = m.values7[:len(m.values7)-1]
+}
+
+func (m *gxMachine) build177() {
+	m.elements6.items = append(m.elements6.items, m.values6[len(m.values6)-1])
+	m.lists = append(m.lists, len(m.elements6.items)-1)
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build178() {
+	m.elements6.items = append(m.elements6.items, m.values6[len(m.values6)-1])
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build174() {
+	m.elements5.items = append(m.elements5.items, m.values9[len(m.values9)-1])
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build173() {
+	m.elements5.items = append(m.elements5.items, m.values9[len(m.values9)-1])
+	m.lists = append(m.lists, len(m.elements5.items)-1)
+	m.values9 = m.values9[:len(m.values9)-1]
+}
+
+func (m *gxMachine) build155() {
+	m.elements10.items = append(m.elements10.items, m.values11[len(m.values11)-1])
+	m.lists = append(m.lists, len(m.elements10.items)-1)
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build156() {
+	m.elements10.items = append(m.elements10.items, m.values11[len(m.values11)-1])
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build14() {
+	m.values17 = append(m.values17, m.values11[len(m.values11)-1])
+	m.values11 = m.values11[:len(m.values11)-1]
+}
+
+func (m *gxMachine) build158() {
+	m.elements8.items = append(m.elements8.items, m.values13[len(m.values13)-1])
+	m.values13 = m.values13[:len(m.values13)-1]
+}
+
+func (m *gxMachine) build157() {
+	m.elements8.items = append(m.elements8.items, m.values13[len(m.values13)-1])
+	m.lists = append(m.lists, len(m.elements8.items)-1)
+	m.values13 = m.values13[:len(m.values13)-1]
+}
+
+func (m *gxMachine) build88() {
+	m.values5 = append(m.values5, m.values14[len(m.values14)-1])
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build65() {
+	m.values11 = append(m.values11, m.values14[len(m.values14)-1])
+	m.values14 = m.values14[:len(m.values14)-1]
+}
+
+func (m *gxMachine) build148() {
+	m.elements9.items = append(m.elements9.items, m.values15[len(m.values15)-1])
+	m.values15 = m.values15[:len(m.values15)-1]
+}
+
+func (m *gxMachine) build147() {
+	m.elements9.items = append(m.elements9.items, m.values15[len(m.values15)-1])
+	m.lists = append(m.lists, len(m.elements9.items)-1)
+	m.values15 = m.values15[:len(m.values15)-1]
+}
+
+func (m *gxMachine) build87() {
+	m.values5 = append(m.values5, m.values16[len(m.values16)-1])
+	m.values16 = m.values16[:len(m.values16)-1]
+}
+
+func (m *gxMachine) build13() {
+	m.values17 = append(m.values17, m.values16[len(m.values16)-1])
+	m.values16 = m.values16[:len(m.values16)-1]
+}
+
+func (m *gxMachine) build149() {
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) build170() {
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) build150() {
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) build133() {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], Token{}, m.values10[len(m.values10)-1], Token{})
+	m.values7 = append(m.values7, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build127() {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
+	m.values7 = append(m.values7, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build130() {
+	value := m.gxAlternative1(m.currentSpan(), m.values6[len(m.values6)-1], m.values3[len(m.values3)-1], m.values10[len(m.values10)-1], Token{})
+	m.values7 = append(m.values7, value)
+	m.values10 = m.values10[:len(m.values10)-1]
+	m.values3 = m.values3[:len(m.values3)-1]
+	m.values6 = m.values6[:len(m.values6)-1]
+}
+
+func (m *gxMachine) build7() {
+	m.values15 = append(m.values15, m.values10[len(m.values10)-1])
+	m.values10 = m.values10[:len(m.values10)-1]
+}
+
+func (m *gxMachine) build152() {
+	m.elements0.items = append(m.elements0.items, m.values17[len(m.values17)-1])
+	m.values17 = m.values17[:len(m.values17)-1]
+}
+
+func (m *gxMachine) build151() {
+	m.elements0.items = append(m.elements0.items, m.values17[len(m.values17)-1])
+	m.lists = append(m.lists, len(m.elements0.items)-1)
+	m.values17 = m.values17[:len(m.values17)-1]
+}
+
 // gxValues holds a stack for each type of value.
 type gxValues struct {
-	values0    []*LexFile
-	values1    []*GrammarFile
-	values2    []*GoType
-	values3    []Token
-	values4    []Pattern
-	values5    []GrammarItem
-	values6    []*Choice
-	values7    []*Alternative
-	values8    []Term
-	values9    []*Item
-	values10   []*Code
-	values11   []ModeItem
-	values12   []*After
-	values13   []*Command
-	values14   []*Gap
-	values15   []Argument
-	values16   []*Directive
-	values17   []LexItem
+	values0  []*LexFile
+	values1  []*GrammarFile
+	values2  []*GoType
+	values3  []Token
+	values4  []Pattern
+	values5  []GrammarItem
+	values6  []*Choice
+	values7  []*Alternative
+	values8  []Term
+	values9  []*Item
+	values10 []*Code
+	values11 []ModeItem
+	values12 []*After
+	values13 []*Command
+	values14 []*Gap
+	values15 []Argument
+	values16 []*Directive
+	values17 []LexItem
+	room     struct {
+		values0  [8]*LexFile
+		values1  [8]*GrammarFile
+		values2  [8]*GoType
+		values3  [8]Token
+		values4  [8]Pattern
+		values5  [8]GrammarItem
+		values6  [8]*Choice
+		values7  [8]*Alternative
+		values8  [8]Term
+		values9  [8]*Item
+		values10 [8]*Code
+		values11 [8]ModeItem
+		values12 [8]*After
+		values13 [8]*Command
+		values14 [8]*Gap
+		values15 [8]Argument
+		values16 [8]*Directive
+		values17 [8]LexItem
+	} // where the stacks start out
 	lists      []int // where each unfinished list starts among its elements
 	elements0  gxGatherer[LexItem]
 	elements1  gxGatherer[GrammarItem]
@@ -13160,6 +13514,26 @@ type gxValues struct {
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+		m.values2 = m.room.values2[:0]
+		m.values3 = m.room.values3[:0]
+		m.values4 = m.room.values4[:0]
+		m.values5 = m.room.values5[:0]
+		m.values6 = m.room.values6[:0]
+		m.values7 = m.room.values7[:0]
+		m.values8 = m.room.values8[:0]
+		m.values9 = m.room.values9[:0]
+		m.values10 = m.room.values10[:0]
+		m.values11 = m.room.values11[:0]
+		m.values12 = m.room.values12[:0]
+		m.values13 = m.room.values13[:0]
+		m.values14 = m.room.values14[:0]
+		m.values15 = m.room.values15[:0]
+		m.values16 = m.room.values16[:0]
+		m.values17 = m.room.values17[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 	m.values2 = m.values2[:0]

@@ -780,6 +780,8 @@ type gxMachine struct {
 	errors  ErrorList
 	busy    bool
 	halted  bool
+
+	firstFrames [32]gxFrame // where the stack starts out
 }
 
 type gxFrame struct {
@@ -825,7 +827,7 @@ func (m *gxMachine) relayFrom(source gxTokenSource) {
 // begin puts the machine in the first state for a start rule.
 func (m *gxMachine) begin(start int) {
 	if m.stack == nil {
-		m.stack = make([]gxFrame, 32)
+		m.stack = m.firstFrames[:]
 	}
 	m.stack = m.stack[:min(cap(m.stack)-1, gxOrDefault(m.owner.MaxDepth, gxDefaultMaxDepth))+1]
 	m.state, m.depth = start, 1
@@ -4555,13 +4557,22 @@ stuck:
 
 // gxValues holds a stack for each type of value.
 type gxValues struct {
-	values0   []*File
-	values1   []*Phrase
-	values2   []Token
-	values3   []*Choices
-	values4   []*Replacement
-	values5   []*Alternative
-	values6   []*Line
+	values0 []*File
+	values1 []*Phrase
+	values2 []Token
+	values3 []*Choices
+	values4 []*Replacement
+	values5 []*Alternative
+	values6 []*Line
+	room    struct {
+		values0 [8]*File
+		values1 [8]*Phrase
+		values2 [8]Token
+		values3 [8]*Choices
+		values4 [8]*Replacement
+		values5 [8]*Alternative
+		values6 [8]*Line
+	} // where the stacks start out
 	lists     []int // where each unfinished list starts among its elements
 	elements0 gxGatherer[Token]
 	elements1 gxGatherer[*Alternative]
@@ -4575,6 +4586,15 @@ type gxValues struct {
 }
 
 func (m *gxMachine) clearValues() {
+	if m.values0 == nil {
+		m.values0 = m.room.values0[:0]
+		m.values1 = m.room.values1[:0]
+		m.values2 = m.room.values2[:0]
+		m.values3 = m.room.values3[:0]
+		m.values4 = m.room.values4[:0]
+		m.values5 = m.room.values5[:0]
+		m.values6 = m.room.values6[:0]
+	}
 	m.values0 = m.values0[:0]
 	m.values1 = m.values1[:0]
 	m.values2 = m.values2[:0]
