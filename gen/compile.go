@@ -22,13 +22,14 @@ import (
 type Language struct {
 	Diagnostics source.Diagnostics // sorted
 
-	spec    *model.Spec
-	names   *emit.Names
-	scanner *lex.Scanner // nil if the user supplies one
-	grammar *cfg.Grammar // nil for a scanner alone
-	tables  *method.Tables
-	parser  func() *interp.Parser // made when first needed
-	limit   int                   // on the states of an automaton
+	spec     *model.Spec
+	names    *emit.Names
+	scanner  *lex.Scanner // nil if the user supplies one
+	grammar  *cfg.Grammar // nil for a scanner alone
+	tables   *method.Tables
+	parser   func() *interp.Parser // made when first needed
+	progress func(stage string)    // may be nil
+	limit    int                   // on the states of an automaton
 }
 
 // Compile reads a spec and builds its automata. If the spec is at fault, the
@@ -38,7 +39,7 @@ func Compile(path string, options Options) (*Language, error) {
 	if options.Method != "" && !slices.Contains(model.Methods(), options.Method) {
 		return nil, fmt.Errorf("unknown method %q", options.Method)
 	}
-	l := &Language{}
+	l := &Language{progress: options.Progress}
 	l.parser = sync.OnceValue(func() *interp.Parser { return interp.NewParser(l.scanner, l.tables) })
 	if err := l.load(path, options.Stdin); err != nil {
 		return nil, err
@@ -63,6 +64,7 @@ func Compile(path string, options Options) (*Language, error) {
 
 func (l *Language) load(path string, stdin io.Reader) (err error) {
 	if path != "-" {
+		defer l.enter("reading " + path)()
 		l.spec, l.Diagnostics, err = spec.Load(path)
 		return err
 	}
@@ -81,19 +83,29 @@ func readSpec(path string, stdin io.Reader) (*source.File, error) {
 	if stdin == nil {
 		stdin = os.Stdin
 	}
-	data, err := io.ReadAll(stdin)
-	return source.Decode("stdin", data), err
+	return source.Read("stdin", stdin)
 }
 
 func (l *Language) report(found source.Diagnostics) { l.Diagnostics = append(l.Diagnostics, found...) }
 
+// enter reports the start of a stage of the work, and returns what reports its end.
+func (l *Language) enter(stage string) (leave func()) {
+	if l.progress == nil {
+		return func() {}
+	}
+	l.progress(stage)
+	return func() { l.progress("") }
+}
+
 func (l *Language) buildScanner(limit int) {
+	defer l.enter("building the scanner")()
 	scanner, found := lex.Build(l.spec, limit)
 	l.scanner = scanner
 	l.report(found)
 }
 
 func (l *Language) buildParser(options Options, limit int) {
+	defer l.enter("building the parser")()
 	grammar := l.spec.Grammar
 	l.grammar = cfg.New(l.spec)
 	faults := l.grammar.Check()
@@ -106,6 +118,7 @@ func (l *Language) buildParser(options Options, limit int) {
 	}
 	conflicts := l.tables.Conflicts()
 	if conflicts > grammar.Expect {
+		l.enter("explaining conflicts")
 		l.report(l.tables.Explain())
 		if l.spec.Textbook && len(l.Diagnostics) > 0 {
 			l.Diagnostics.Notef("directives such as %%left need a .grammar file; here, rewrite the rules")

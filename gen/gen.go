@@ -41,6 +41,8 @@ type Options struct {
 	MaxStates int
 	// Stdin is where a spec with the path "-" comes from: os.Stdin if it is nil.
 	Stdin io.Reader
+	// Progress, if set, is told each stage of the work as it starts, and "" as it ends.
+	Progress func(stage string)
 }
 
 // DefaultMaxStates is some fifty times what the grammar of SQL needs. A short
@@ -104,6 +106,7 @@ func Generate(path string, options Options) (*Result, error) {
 }
 
 func (l *Language) emit(out output, style Style) ([]byte, error) {
+	defer l.enter("writing Go code")()
 	if style != StyleAuto && style != StyleCode && style != StyleTable {
 		return nil, fmt.Errorf("unknown style %q", style)
 	}

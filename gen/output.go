@@ -3,7 +3,6 @@ package gen
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"go/build"
 	"go/token"
@@ -13,6 +12,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/gollex/gollex/internal/save"
 	"github.com/gollex/gollex/spec"
 	"github.com/gollex/gollex/spec/model"
 )
@@ -99,28 +99,10 @@ func writeIfChanged(path string, data []byte) error {
 	return replaceFile(path, data)
 }
 
-// replaceFile writes a file whole or not at all.
+// replaceFile writes a file whole or not at all, and makes its folder if need be.
 func replaceFile(path string, data []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	mode := fs.FileMode(0o644)
-	if info, err := os.Stat(path); err == nil {
-		if mode = info.Mode(); !mode.IsRegular() {
-			return os.WriteFile(path, data, 0)
-		}
-	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	temporary, err := os.CreateTemp(filepath.Dir(path), ".gollex-*")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary.Name())
-	_, err = temporary.Write(data)
-	if err = errors.Join(err, temporary.Chmod(mode), temporary.Close()); err != nil {
-		return fmt.Errorf("writing %s: %w", path, err)
-	}
-	return os.Rename(temporary.Name(), path)
+	return save.File(path, data, 0o666)
 }

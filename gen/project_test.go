@@ -19,6 +19,7 @@ type project struct {
 	dir      string
 	packages []string
 	trials   []trial
+	env      []string // for the go command
 }
 
 // A trial is a call of a package's Run.
@@ -152,7 +153,7 @@ func (p *project) command(stdin *bytes.Buffer, name string, args ...string) *byt
 	var stdout, stderr bytes.Buffer
 	command := exec.Command(name, args...)
 	command.Dir, command.Stdout, command.Stderr = p.dir, &stdout, &stderr
-	if command.Env = append(os.Environ(), "GOPROXY=off", "GOWORK=off"); stdin != nil {
+	if command.Env = append(append(os.Environ(), "GOPROXY=off", "GOWORK=off"), p.env...); stdin != nil {
 		command.Stdin = stdin
 	}
 	if err := command.Run(); err != nil {

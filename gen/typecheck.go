@@ -43,6 +43,7 @@ func (l *Language) CheckTypes() error {
 	if err != nil {
 		return err
 	}
+	defer l.enter("checking the types of the Go code")()
 	overlay := l.hideOldOutput(filepath.Dir(out.path), out.pkg)
 	overlay[out.path] = code
 	loaded, err := packages.Load(&packages.Config{

@@ -126,11 +126,12 @@ func guess(file *source.File) Format {
 	return Grammar
 }
 
-// ReadFile returns the text of a spec, decoded as by source.Decode.
+// ReadFile returns the text of a spec, as source.Read does.
 func ReadFile(path string) (*source.File, error) {
-	data, err := os.ReadFile(path)
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return source.Decode(path, data), nil
+	defer file.Close()
+	return source.Read(path, file)
 }

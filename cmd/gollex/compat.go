@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/gen"
 )
 
@@ -86,7 +87,7 @@ func lexCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if show(result.Diagnostics); *verbose {
+		if cli.Show(result.Diagnostics); *verbose {
 			fmt.Fprintln(os.Stderr, statistics)
 		}
 		if options.Output == "-" || options.ShowDFA {
@@ -109,7 +110,7 @@ func convertCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if show(result.Diagnostics); output == "" || output == "-" {
+			if cli.Show(result.Diagnostics); output == "" || output == "-" {
 				_, err = os.Stdout.Write(result.Source)
 			}
 			return err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/gen"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -25,7 +26,7 @@ the scanner for the NAME.lex beside it. If it fails, the old output stays.`,
 		RunE: work(func(args []string) error {
 			result, err := gen.Generate(args[0], options)
 			if !result.Diagnostics.HasErrors() {
-				show(result.Diagnostics)
+				cli.Show(result.Diagnostics)
 			}
 			if err == nil && (options.Output == "-" || options.Output == "" && args[0] == "-") {
 				_, err = os.Stdout.Write(result.Source)
@@ -36,7 +37,7 @@ the scanner for the NAME.lex beside it. If it fails, the old output stays.`,
 	command.Flags().StringVarP(&options.Output, "output", "o", "", "write to `FILE`; - is standard output")
 	command.Flags().StringVar(&options.Package, "package", "", "the `name` of the Go package")
 	command.Flags().BoolVar(&options.Check, "check", false, "write nothing; exit 1 if the output is stale")
-	choiceFlag(command, &options.Style, "style", "direct code is faster, tables are smaller", gen.StyleAuto, gen.StyleCode, gen.StyleTable)
+	cli.ChoiceFlag(command, &options.Style, "style", "direct code is faster, tables are smaller", gen.StyleAuto, gen.StyleCode, gen.StyleTable)
 	compileFlags(command, &options)
 	return command
 }
@@ -64,7 +65,7 @@ func checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			show(language.Diagnostics)
+			cli.Show(language.Diagnostics)
 			_, err = fmt.Printf("%s: %s\n", args[0], language.Summary())
 			return err
 		}),

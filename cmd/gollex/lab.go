@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/gen/lab"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -113,7 +114,7 @@ func (b *bench) load(names, args []string) (r request, _ error) {
 			if err != nil {
 				return r, err
 			}
-			show(x.Warnings)
+			cli.Show(x.Warnings)
 			r.operands = append(r.operands, x)
 		}
 	}

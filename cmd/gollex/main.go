@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/spec/source"
 )
 
@@ -34,7 +34,7 @@ func run() int {
 		fmt.Fprintf(os.Stderr, "gollex: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
 		return exitUsage
 	case errors.As(failed.error, &diagnostics):
-		show(diagnostics)
+		cli.Show(diagnostics)
 	default:
 		fmt.Fprintln(os.Stderr, "gollex:", err)
 	}
@@ -69,9 +69,4 @@ func work(do func(args []string) error) func(*cobra.Command, []string) error {
 		}
 		return nil
 	}
-}
-
-func show(diagnostics source.Diagnostics) {
-	color := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd()))
-	fmt.Fprint(os.Stderr, diagnostics.Render(color))
 }

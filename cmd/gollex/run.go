@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/gen"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -55,7 +56,7 @@ build and skips Go actions. If the spec has no scanner, the text is token names.
 	command.Flags().BoolVar(&tree.Trace, "trace", false, "print the stack, the input and the move of each step")
 	command.Flags().BoolVar(&tree.Backtrack, "backtrack", false, "with an LL method, try each entry of a cell in conflict")
 	command.Flags().IntVar(&tree.MaxSteps, "max-steps", gen.DefaultMaxSteps, "give up backtracking after this many steps")
-	choiceFlag(command, &tree.Format, "format", "how to print the tree", gen.FormatText, gen.FormatJSON, gen.FormatDot)
+	cli.ChoiceFlag(command, &tree.Format, "format", "how to print the tree", gen.FormatText, gen.FormatJSON, gen.FormatDot)
 	compileFlags(command, &options)
 	return command
 }

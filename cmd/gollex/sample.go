@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/gen"
 )
 
@@ -29,7 +30,7 @@ Where sentences take several lines, --quote keeps them apart.`,
 			}
 			sample.Count = int(count)
 			sentences, warnings, err := language.Sample(sample)
-			if show(warnings); err != nil {
+			if cli.Show(warnings); err != nil {
 				return err
 			}
 			out, format := bufio.NewWriter(os.Stdout), map[bool]string{false: "%s\n", true: "%q\n"}[quote]

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/gen"
 )
 
@@ -45,7 +46,7 @@ func showCommand() *cobra.Command {
 			return language.Show(os.Stdout, gen.View(args[0]), format)
 		}),
 	}
-	choiceFlag(command, &format, "format", "how to print it", gen.FormatText, gen.FormatJSON, gen.FormatDot)
+	cli.ChoiceFlag(command, &format, "format", "how to print it", gen.FormatText, gen.FormatJSON, gen.FormatDot)
 	compileFlags(command, &options)
 	return command
 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
+	"github.com/gollex/gollex/internal/save"
 	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/sspl"
@@ -41,8 +43,8 @@ func runCommand() *cobra.Command {
 		}
 		return err
 	})
-	choiceFlag(command, &machine, "machine", "the machine to run on", sspl.MLSSP, sspl.TAC, sspl.Acc)
-	choiceFlag(command, &policy, "heap", "which free block NEW takes, of those that fit", heap.FirstFit, heap.BestFit, heap.WorstFit)
+	cli.ChoiceFlag(command, &machine, "machine", "the machine to run on", sspl.MLSSP, sspl.TAC, sspl.Acc)
+	cli.ChoiceFlag(command, &policy, "heap", "which free block NEW takes, of those that fit", heap.FirstFit, heap.BestFit, heap.WorstFit)
 	command.Flags().IntVar(&heapSize, "heap-size", heapSize, "the number of `CELLS` in the heap")
 	command.Flags().BoolVar(&heapStats, "heap-stats", false, "show the use and fragmentation of the heap on standard error after the run")
 	command.Flags().BoolVar(&trace, "trace", false, "show each instruction before it runs, and the activation records, on standard error")
@@ -61,9 +63,9 @@ func compileCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return save(output, []byte(text), 0o666)
+		return save.File(output, []byte(text), 0o666)
 	})
-	choiceFlag(command, &form, "emit", "the stage to write",
+	cli.ChoiceFlag(command, &form, "emit", "the stage to write",
 		sspl.Tokens, sspl.Tree, sspl.Symbols, sspl.Postfix, sspl.TAC, sspl.Acc, sspl.MLSSP, sspl.Go)
 	outputFlag(command, &output)
 	return command
@@ -80,7 +82,7 @@ func buildCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return save(output, executable, 0o777)
+		return save.File(output, executable, 0o777)
 	})
 	outputFlag(command, &output)
 	return command
@@ -89,7 +91,7 @@ func buildCommand() *cobra.Command {
 // withProgram makes a command compile its one argument, and pass the result on.
 func withProgram(command *cobra.Command, use func(*sspl.Program) error) *cobra.Command {
 	options := sspl.Options{Frames: sspl.Chain}
-	choiceFlag(command, &options.Frames, "frames", "how procedures reach outer variables", sspl.Chain, sspl.Display)
+	cli.ChoiceFlag(command, &options.Frames, "frames", "how procedures reach outer variables", sspl.Chain, sspl.Display)
 	command.Flags().BoolVarP(&options.Optimize, "optimize", "O", false, "fold constants, lighten loops, and drop needless instructions")
 	command.Args = oneFile
 	command.RunE = func(_ *cobra.Command, args []string) error {

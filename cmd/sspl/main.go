@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/spec/source"
 )
 
@@ -44,8 +44,7 @@ type failure struct{ error }
 
 func report(err error) {
 	if diagnostics, ok := errors.AsType[source.Diagnostics](err); ok {
-		color := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd()))
-		fmt.Fprint(os.Stderr, diagnostics.Render(color))
+		cli.Show(diagnostics)
 	} else {
 		fmt.Fprintln(os.Stderr, "sspl:", err)
 	}

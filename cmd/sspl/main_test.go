@@ -4,11 +4,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -43,21 +41,6 @@ var repair = regexp.MustCompile(`(?m)(: expected .*, found .*?); [a-z].*$`)
 func unrepaired(script *testscript.TestScript, _ bool, _ []string) {
 	text := repair.ReplaceAllString(script.ReadFile("stderr"), "$1")
 	fmt.Fprint(script.Stdout(), text)
-}
-
-func TestSaveKeepsPermissions(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("files have no such permissions")
-	}
-	for _, mode := range []os.FileMode{0o600, 0o666, 0o750} {
-		path := filepath.Join(t.TempDir(), "out")
-		if err := errors.Join(os.WriteFile(path, nil, mode), os.Chmod(path, mode), save(path, []byte("new"), 0o666)); err != nil {
-			t.Fatal(err)
-		}
-		if info, err := os.Stat(path); err != nil || info.Mode() != mode || info.Size() != 3 {
-			t.Errorf("a file with mode %v becomes %v, %v", mode, info, err)
-		}
-	}
 }
 
 // exiting returns a script command that runs a program, which must exit with code.

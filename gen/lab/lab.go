@@ -100,11 +100,11 @@ func (l *Lab) Load(operand string) (*Language, error) {
 		file := source.NewFile("regex", operand)
 		return l.readExpression(file.Span(0, len(operand)))
 	case operand == "-":
-		data, err := io.ReadAll(cmp.Or[io.Reader](l.Stdin, os.Stdin))
+		file, err := source.Read("stdin", cmp.Or[io.Reader](l.Stdin, os.Stdin))
 		if err != nil {
 			return nil, err
 		}
-		return l.Read(source.Decode("stdin", data))
+		return l.Read(file)
 	case format == spec.Lex || format == spec.Golex:
 		return nil, fmt.Errorf("%s is a scanner; the lab takes a grammar, an automaton or a /regex/", operand)
 	case format == spec.Grammar || format == spec.Yacc:

@@ -13,7 +13,7 @@ import "github.com/gollex/gollex/runtime/host"
 // it gives up, and step runs the phrase from its start.
 type shortcuts struct {
 	moves   []move
-	entries []int32 // by address, the first move of the phrase that starts there; else 0, a Halt
+	entries []*move // by address, the first move of the phrase that starts there; else nil, or a Halt
 	scratch []int32 // by depth, the cell that stands for that place on the stack
 }
 
@@ -36,22 +36,55 @@ type move struct {
 	x, y  int32    // cells
 	to    int32    // a cell, or the target of a jump
 	steps int32    // in the last move of a phrase, its number of instructions
+	start int32    // the address of its phrase
+
+	// These spare the loop its checks of indices.
+	left, right, result *int64
+	next, target        *move
 }
 
 func (m *machine) findShortcuts() {
-	m.moves, m.entries = []move{{op: Halt}}, make([]int32, len(m.program)+1)
 	for start := 0; start < len(m.program); {
 		first := len(m.moves)
 		end, complete := m.addPhrase(start)
 		if complete {
-			m.entries[start] = int32(first)
 			m.moves[len(m.moves)-1].steps = int32(end - start)
 		} else {
-			m.moves = append(m.moves[:first], move{op: Halt})
+			m.moves = m.moves[:first]
+		}
+		for i := range m.moves[first:] {
+			m.moves[first+i].start = int32(start)
 		}
 		start = end
 	}
-	m.moves = append(m.moves, move{op: Halt})
+	m.linkMoves()
+}
+
+// linkMoves sets the pointers, now that no cell or move is added.
+func (m *machine) linkMoves() {
+	m.entries = make([]*move, len(m.program)+1)
+	for i := len(m.moves) - 1; i >= 0; i-- {
+		m.entries[m.moves[i].start] = &m.moves[i]
+	}
+	entry := func(address int32) *move {
+		if m.entries[address] == nil {
+			m.entries[address] = &move{op: Halt, start: address, left: &m.cells[0], right: &m.cells[0]}
+		}
+		return m.entries[address]
+	}
+	for i := range m.moves {
+		move := &m.moves[i]
+		if move.left, move.right = &m.cells[move.x], &m.cells[move.y]; move.steps == 0 {
+			move.next = &m.moves[i+1]
+		} else {
+			move.next = entry(move.start + move.steps)
+		}
+		if move.op == Jump {
+			move.target = entry(move.to)
+		} else {
+			move.result = &m.cells[move.to]
+		}
+	}
 }
 
 // addPhrase adds moves for the instructions from start on. It returns the address
@@ -95,8 +128,8 @@ func (m *machine) addPhrase(start int) (end int, complete bool) {
 // addBranch adds a jump that tests a cell. It takes over the comparison that made its value.
 func (m *machine) addBranch(in Instruction, cell int32) {
 	jump := move{op: Jump, test: below | above, x: cell, y: m.newCell(0), to: int32(in.Address)}
-	if last := m.moves[len(m.moves)-1]; cell == m.scratch[0] && comparisons[last.op] != 0 {
-		jump.test, jump.x, jump.y, m.moves = comparisons[last.op], last.x, last.y, m.moves[:len(m.moves)-1]
+	if last := len(m.moves) - 1; cell == m.scratch[0] && comparisons[m.moves[last].op] != 0 {
+		jump.test, jump.x, jump.y, m.moves = comparisons[m.moves[last].op], m.moves[last].x, m.moves[last].y, m.moves[:last]
 	}
 	if in.Op == JumpIfFalse {
 		jump.test ^= always
@@ -112,14 +145,13 @@ func (m *machine) newCell(value int64) int32 {
 // takeShortcuts runs whole phrases of up to limit instructions in all, and returns
 // how many those were. Its loop makes no call once the arithmetic is inlined.
 func (m *machine) takeShortcuts(limit int64) int64 {
-	if len(m.stack)+len(m.scratch) > MaxStack {
-		return 0 // a phrase might fill the stack
+	move, left := m.entries[m.pc], limit
+	if move == nil || len(m.stack)+len(m.scratch) > MaxStack { // a phrase might fill the stack
+		return 0
 	}
-	moves, entries, cells, pc, left := m.moves, m.entries, m.cells, int32(m.pc), limit
 run:
-	for next := entries[pc]; int64(moves[next].steps) <= left; {
-		move := &moves[next]
-		x, y := cells[move.x], cells[move.y]
+	for int64(move.steps) <= left {
+		x, y := *move.left, *move.right
 		var err error
 		switch move.op {
 		case Add:
@@ -140,9 +172,9 @@ run:
 		case Jump:
 			left -= int64(move.steps)
 			if move.test&(below<<(host.Truth(x >= y)+host.Truth(x > y))) != 0 {
-				pc, next = move.to, entries[move.to]
+				move = move.target
 			} else {
-				pc, next = pc+move.steps, next+1
+				move = move.next
 			}
 			continue
 		default:
@@ -151,9 +183,9 @@ run:
 		if err != nil {
 			break
 		}
-		cells[move.to] = x
-		pc, next, left = pc+move.steps, next+1, left-int64(move.steps)
+		*move.result = x
+		move, left = move.next, left-int64(move.steps)
 	}
-	m.pc = int(pc)
+	m.pc = int(move.start)
 	return limit - left
 }

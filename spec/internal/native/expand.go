@@ -19,6 +19,10 @@ const (
 	maxInstances     = 10_000
 )
 
+// maxNesting bounds groups and repetitions within each other. The name of each
+// holds those within it, so their total length grows with the square of the depth.
+const maxNesting = 200
+
 // A body is a rule with its symbols resolved, but without types or values.
 type body struct {
 	rule         *model.Rule
@@ -153,6 +157,11 @@ func (r *grammarReader) elements(choice *syntax.Choice, in *body) []*element {
 // element resolves a term. After an error, it has neither symbol nor choices.
 func (r *grammarReader) element(term syntax.Term, in *body) *element {
 	e := &element{at: r.over(term)}
+	defer func() { r.nesting-- }()
+	if r.nesting++; r.nesting > maxNesting {
+		r.Errorf(e.at, "the alternative nests more than %d deep; make a rule of a part of it", maxNesting)
+		return e
+	}
 	switch term := term.(type) {
 	case *syntax.Symbol:
 		e.symbol = r.symbol(term.Word, in)

@@ -26,6 +26,7 @@ type grammarReader struct {
 	bodies    []*body          // by RuleID
 	instances map[string]*body // by key; see instance
 	types     typeTable
+	nesting   int // of the term at hand
 }
 
 func readGrammar(file fileReader, lexer *lexerReader) {

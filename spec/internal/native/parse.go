@@ -22,6 +22,7 @@ func parse[Tree any](r fileReader, parser func(string) (*Tree, error)) *Tree {
 	for _, e := range list {
 		at := r.file.Span(e.Pos.Offset, e.Pos.Offset)
 		message, _, _ := strings.Cut(e.Msg, "; assuming")
+		message = strings.Replace(message, "see Parser.MaxDepth", "give a part of it a name of its own", 1)
 		if e.Found.Text == "→" {
 			message = `"→" is an arrow sign: write "=" after a rule's name, or "->" before a command`
 		}

@@ -71,6 +71,7 @@ func (r *reader) parse() *syntax.File {
 	for _, e := range list {
 		at := e.Pos.Offset
 		message, _, _ := strings.Cut(e.Msg, "; assuming")
+		message = strings.Replace(message, "see Parser.MaxDepth", "move some of the code to a function", 1)
 		if e.Found.Kind == syntax.EOF && slices.Contains(e.Expected, syntax.CLOSE) {
 			at, message = r.openBrace(), `this "{" is never closed`
 		}

@@ -61,6 +61,27 @@ func TestRareSyntax(t *testing.T) {
 	}
 }
 
+// FuzzParseFile requires that recovery ends, with errors in order and a tree that can be walked.
+func FuzzParseFile(f *testing.F) {
+	f.Add("package p; func f(a int) { if a > 1 { g(a[1:], T{x: `s`}) } }")
+	f.Add("package p\nimport (\"a\"\ntype T struct { a, [ }\nfunc (t T) m( { for range { switch /*")
+	f.Fuzz(func(t *testing.T, src string) {
+		file, err := ParseFile(src)
+		list, _ := err.(ErrorList)
+		if file == nil && list == nil || !slices.IsSortedFunc(list, func(a, b *Error) int { return a.Pos.Offset - b.Pos.Offset }) {
+			t.Fatalf("got %v, %v", file, err)
+		}
+		if file != nil {
+			Inspect(file, func(n Node) bool {
+				if at := n.NodeSpan(); at.Start < 0 || at.Start > at.End || at.End > len(src) {
+					t.Errorf("a %T covers %v", n, at)
+				}
+				return true
+			})
+		}
+	})
+}
+
 func TestFunctions(t *testing.T) {
 	file, err := ParseFile("package p\nfunc a() {}\nvar v int\nfunc (T) b()\n")
 	if err != nil || !slices.Equal(Functions(file), []string{"a", "b"}) {

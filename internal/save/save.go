@@ -1,4 +1,5 @@
-package main
+// Package save writes files so that an interrupt or a full disk leaves the old one whole.
+package save
 
 import (
 	"crypto/rand"
@@ -9,9 +10,9 @@ import (
 	"path/filepath"
 )
 
-// save writes a file whole or not at all; "-" is standard output. A new file gets
+// File writes a file whole or not at all; "-" is standard output. A new file gets
 // mode, less the umask, and an old one keeps its permissions.
-func save(path string, data []byte, mode fs.FileMode) error {
+func File(path string, data []byte, mode fs.FileMode) error {
 	if path == "-" {
 		_, err := os.Stdout.Write(data)
 		return err
@@ -27,7 +28,7 @@ func save(path string, data []byte, mode fs.FileMode) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	draft := filepath.Join(filepath.Dir(path), ".sspl-"+rand.Text())
+	draft := filepath.Join(filepath.Dir(path), ".draft-"+rand.Text())
 	defer os.Remove(draft)
 	err = os.WriteFile(draft, data, mode)
 	if err == nil && exists {

@@ -1,0 +1,24 @@
+package save
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+)
+
+func TestFileKeepsPermissions(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("files have no such permissions")
+	}
+	for _, mode := range []os.FileMode{0o600, 0o666, 0o750} {
+		path := filepath.Join(t.TempDir(), "out")
+		if err := errors.Join(os.WriteFile(path, nil, mode), os.Chmod(path, mode), File(path, []byte("new"), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+		if info, err := os.Stat(path); err != nil || info.Mode() != mode || info.Size() != 3 {
+			t.Errorf("a file with mode %v becomes %v, %v", mode, info, err)
+		}
+	}
+}
