@@ -32,6 +32,7 @@ type machine struct {
 	operators operatorState `if:"Operators"`
 	errors    ErrorList
 	errorAt   int `if:"ErrorRules"` // how many tokens the queue had yielded when the last error was dealt with
+	searched  int `if:"Recover"`    // steps, for all repairs of this parse
 	busy      bool
 	halted    bool
 
@@ -105,6 +106,9 @@ func (m *machine) begin(start int) {
 	}
 	if m.tables.Brackets {
 		m.relay.trail = bracketTrail{open: m.relay.trail.open[:0]}
+	}
+	if m.tables.Recover {
+		m.searched = 0
 	}
 	if m.tables.ErrorRules {
 		m.errorAt = 0

@@ -12,7 +12,8 @@ import (
 // it repeatable: its budget is in steps, not time, and of equally good repairs
 // it takes the first.
 const (
-	repairBudget     = 200_000 // steps of the probe
+	repairBudget     = 200_000 // steps of the probe, less half of those for earlier errors
+	repairLeast      = 4_000   // steps; so even rubbish takes no more than four full budgets
 	repairShifts     = 3       // a repair works if this many tokens fit after it
 	repairReach      = 250     // tokens; of those that work, the one that gets furthest wins
 	repairExtraEdits = 2       // how much dearer a repair may be, to get that far
@@ -72,7 +73,8 @@ func (m *machine) repair(e *Error) bool {
 	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
 	p := m.newProbe()
 	start := &attempt{attemptKey: attemptKey{at: configuration{state: m.state, depth: m.depth}}}
-	if best := p.search(start); best != nil {
+	best := p.search(start, max(repairBudget-m.searched/2, repairLeast))
+	if m.searched += p.steps; best != nil {
 		assumed := p.carryOut(best)
 		if e != nil {
 			e.Msg += "; assuming " + assumed
@@ -85,7 +87,7 @@ func (m *machine) repair(e *Error) bool {
 
 // search returns the attempt with the fewest edits that works, or nil. If that one
 // runs into another error, a slightly dearer one that gets past it wins.
-func (p *probe) search(start *attempt) (best *attempt) {
+func (p *probe) search(start *attempt, budget int) (best *attempt) {
 	bestReach, extraEdits := 0, 0
 	seen := map[attemptKey]bool{}
 	var level []*attempt // all of one cost
@@ -119,7 +121,7 @@ func (p *probe) search(start *attempt) (best *attempt) {
 			}
 		}
 		level = nil
-		for i := 0; i < len(open) && p.steps < repairBudget; i++ {
+		for i := 0; i < len(open) && p.steps < budget; i++ {
 			p.eachEdit(open[i], add)
 		}
 	}

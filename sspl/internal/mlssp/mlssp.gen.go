@@ -710,14 +710,15 @@ type gxMachine struct {
 	shiftDepth int
 	overlaid   []gxFrame // frames of that stack that have been written over, topmost first
 
-	owner   *Parser
-	source  gxTokenSource
-	scanner Scanner
-	relay   gxLexer // takes tokens from a source
-	queue   gxTokenQueue
-	errors  ErrorList
-	busy    bool
-	halted  bool
+	owner    *Parser
+	source   gxTokenSource
+	scanner  Scanner
+	relay    gxLexer // takes tokens from a source
+	queue    gxTokenQueue
+	errors   ErrorList
+	searched int // steps, for all repairs of this parse
+	busy     bool
+	halted   bool
 
 	firstFrames [32]gxFrame // where the stack starts out
 }
@@ -779,6 +780,7 @@ func (m *gxMachine) begin(start int) {
 	m.end = 0
 	m.queue = gxTokenQueue{}
 	m.relay.trail = gxBracketTrail{open: m.relay.trail.open[:0]}
+	m.searched = 0
 	m.clearValues()
 }
 
@@ -1164,7 +1166,8 @@ func (m *gxMachine) hasRoomForErrors() bool {
 // it repeatable: its budget is in steps, not time, and of equally good repairs
 // it takes the first.
 const (
-	gxRepairBudget     = 200_000 // steps of the probe
+	gxRepairBudget     = 200_000 // steps of the probe, less half of those for earlier errors
+	gxRepairLeast      = 4_000   // steps; so even rubbish takes no more than four full budgets
 	gxRepairShifts     = 3       // a repair works if this many tokens fit after it
 	gxRepairReach      = 250     // tokens; of those that work, the one that gets furthest wins
 	gxRepairExtraEdits = 2       // how much dearer a repair may be, to get that far
@@ -1224,7 +1227,8 @@ func (m *gxMachine) repair(e *Error) bool {
 	m.requeue(m.in.tokenAt(m.in.kind, m.in.pos))
 	p := m.newProbe()
 	start := &gxAttempt{gxAttemptKey: gxAttemptKey{at: gxConfiguration{state: m.state, depth: m.depth}}}
-	if best := p.search(start); best != nil {
+	best := p.search(start, max(gxRepairBudget-m.searched/2, gxRepairLeast))
+	if m.searched += p.steps; best != nil {
 		assumed := p.carryOut(best)
 		if e != nil {
 			e.Msg += "; assuming " + assumed
@@ -1237,7 +1241,7 @@ func (m *gxMachine) repair(e *Error) bool {
 
 // search returns the attempt with the fewest edits that works, or nil. If that one
 // runs into another error, a slightly dearer one that gets past it wins.
-func (p *gxProbe) search(start *gxAttempt) (best *gxAttempt) {
+func (p *gxProbe) search(start *gxAttempt, budget int) (best *gxAttempt) {
 	bestReach, extraEdits := 0, 0
 	seen := map[gxAttemptKey]bool{}
 	var level []*gxAttempt // all of one cost
@@ -1271,7 +1275,7 @@ func (p *gxProbe) search(start *gxAttempt) (best *gxAttempt) {
 			}
 		}
 		level = nil
-		for i := 0; i < len(open) && p.steps < gxRepairBudget; i++ {
+		for i := 0; i < len(open) && p.steps < budget; i++ {
 			p.eachEdit(open[i], add)
 		}
 	}
