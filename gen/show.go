@@ -56,6 +56,10 @@ func (l *Language) Show(w io.Writer, view View, format Format) error {
 
 func (l *Language) scannerView(view View) (printable, error) {
 	switch {
+	case l.spec.Automaton != nil && view == ViewNFA:
+		return show.Written(l.spec.Automaton), nil
+	case l.spec.Automaton != nil:
+		return nil, fmt.Errorf("%s is shown as it stands by show nfa; gollex lab to dfa makes it deterministic", l.spec.File.Name)
 	case l.spec.Lexer == nil:
 		return nil, fmt.Errorf("%s has no scanner, and so no %s; that needs a .lex or a .l file", l.spec.File.Name, view)
 	case view == ViewNFA:

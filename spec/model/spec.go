@@ -31,7 +31,8 @@ type Spec struct {
 	Yacc  *Yacc  // set for a .y file
 	Golex *Golex // set for a .l file
 
-	Textbook bool // from a .rules or a .fa file, whose names need not suit Go
+	Textbook  bool       // from a .rules or a .fa file, whose names need not suit Go
+	Automaton *Automaton // what a .fa file holds
 
 	Package string // "" if the spec does not say
 	Prefix  string // goes before every generated name

@@ -1,6 +1,7 @@
 package show
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,6 +17,26 @@ const Empty = "ε"
 // PlainDFA returns the automaton of a .l file.
 func PlainDFA(spec *model.Spec, p *lex.Plain) *Graph {
 	return dfaGraph(spec, p.DFA, p.Alphabet, spec.Lexer.Modes)
+}
+
+// Written returns the automaton of a .fa file.
+func Written(a *model.Automaton) *Graph {
+	withOutput := func(text, output string) string { return strings.TrimSuffix(text+" / "+output, " / ") }
+	g := &Graph{}
+	for _, s := range a.States {
+		state := GraphState{Name: withOutput(s.Name, s.Output), Moves: []Move{}}
+		if s.Start {
+			state.Starts = []string{"here"}
+		}
+		if s.Final {
+			state.Accepts = "the word"
+		}
+		g.States = append(g.States, state)
+	}
+	for _, m := range a.Moves {
+		g.States[m.From].Moves = append(g.States[m.From].Moves, Move{On: withOutput(cmp.Or(m.On, Empty), m.Output), To: m.To})
+	}
+	return g
 }
 
 // DFA returns the minimal DFA of a lexer, with its keywords.

@@ -14,6 +14,7 @@ type Graph struct {
 
 // A GraphState is a state of a Graph.
 type GraphState struct {
+	Name    string   `json:"name,omitempty"`    // if the user gave it one
 	Starts  []string `json:"starts,omitempty"`  // what starts there
 	Accepts string   `json:"accepts,omitempty"` // what ends there
 	Moves   []Move   `json:"moves"`
@@ -39,6 +40,9 @@ func (g *Graph) Text() []byte {
 func (g *Graph) WriteText(w *bufio.Writer) {
 	for id, s := range g.States {
 		fmt.Fprint(w, "state ", id)
+		if s.Name != "" {
+			w.WriteString(" is " + s.Name)
+		}
 		if s.Starts != nil {
 			w.WriteString(", starts " + strings.Join(s.Starts, ", "))
 		}
@@ -84,7 +88,9 @@ func (g *Graph) WriteDot(w *bufio.Writer) {
 		if s.Starts != nil {
 			fmt.Fprintf(w, "\tstart%d [shape=plaintext, label=%s];\n\tstart%[1]d -> %[1]d;\n", id, dotString(`\n`, s.Starts...))
 		}
-		if s.Accepts != "" {
+		if s.Name != "" {
+			fmt.Fprintf(w, "\t%d [peripheries=%d, label=%s];\n", id, 1+min(len(s.Accepts), 1), dotString("", s.Name))
+		} else if s.Accepts != "" {
 			fmt.Fprintf(w, "\t%d [shape=ellipse, peripheries=2, label=%s];\n", id, dotString(`\n`, fmt.Sprint(id), s.Accepts))
 		}
 		writeDotMoves(w, id, s.Moves, "")

@@ -58,6 +58,9 @@ func ReadSpec(file *source.File, notation Notation) (*model.Spec, source.Diagnos
 	}
 	spec := g.Spec(file)
 	spec.Textbook, spec.Grammar.Incomplete = true, report.HasErrors()
+	if book != nil {
+		spec.Automaton = book.Automaton
+	}
 	report.Sort()
 	return spec, report
 }
