@@ -62,7 +62,7 @@ func archive(target string) (name string, data []byte, err error) {
 		return "", nil, err
 	}
 	defer os.RemoveAll(stage)
-	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", stage, "./cmd/gollex", "./cmd/sspl")
+	build := exec.Command("go", "build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -w", "-o", stage, "./cmd/gollex", "./cmd/sspl")
 	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
 	licence, err := os.ReadFile("LICENSE")
 	if err = errors.Join(err, os.WriteFile(filepath.Join(stage, "LICENSE"), licence, 0o644), build.Run()); err != nil {

@@ -94,8 +94,6 @@ func complaint(e *syntax.Error, rest string) string {
 		return e.Found.Text + " must start a line; as a symbol, it needs quotes"
 	case c == '"':
 		return `this quote is never closed; the symbol itself is written "\""`
-	case c == '“' || c == '”':
-		return `use straight quotes: "`
 	case unicode.IsControl(c):
 		return "control character " + strconv.QuoteRune(c) + "; save the file as plain text in UTF-8"
 	}
