@@ -103,16 +103,23 @@ type tokenSource interface{ Next() Token }
 
 // pull is scan for tokens that come from a source.
 func (l *lexer) pull() (Kind, int) {
-	t := l.source.Next()
+	t := l.hold(l.source.Next())
+	if l.tables.Brackets {
+		l.noteBracket(t)
+	}
+	return t.Kind, len(t.Text)
+}
+
+// hold makes a token from a source the one at hand.
+func (l *lexer) hold(t Token) Token {
 	l.src, l.base, l.start = t.Text, t.Pos, 0
 	if int(t.Kind) >= l.tables.KindCount {
 		t.Kind = Illegal
 	}
 	if l.tables.Brackets {
 		l.trail.shifted = len(l.trail.open)
-		l.noteBracket(t)
 	}
-	return t.Kind, len(t.Text)
+	return t
 }
 
 // hasRoom reports whether the scanner keeps another error.

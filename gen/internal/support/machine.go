@@ -196,12 +196,17 @@ func (m *machine) push(state int) bool {
 	if m.depth == len(m.stack) && !m.grow() {
 		return false
 	}
+	m.place(state)
+	return true
+}
+
+// place is push, where there is room.
+func (m *machine) place(state int) {
 	m.stack[m.depth].state = state
 	if m.tables.Spans {
 		m.stack[m.depth].start = m.in.base + m.in.start
 	}
 	m.depth++
-	return true
 }
 
 // pushUnshifted is push without a shift: for an empty production, or for a call.

@@ -9,12 +9,18 @@ func (m *machine) run() (accepted bool) {
 	}
 }
 
-// shiftAndReduce is run for an LR parser.
+// shiftAndReduce is run for an LR parser. It writes out action, push and pull,
+// which are too large for Go to inline.
 func (m *machine) shiftAndReduce() (accepted bool) {
 	l := m.in
 	kind, pos, state := l.kind, l.pos, m.state
 	for {
-		action := m.action(state, kind)
+		var action int
+		if i := m.tables.ActionBase[state] + int(kind); m.tables.ActionCheck[i] == int(kind)+1 {
+			action = m.tables.ActionEntry[i]
+		} else {
+			action = m.tables.DefaultAction[state]
+		}
 		production := action - m.tables.StateCount
 		switch {
 		case production > 0:
@@ -27,8 +33,11 @@ func (m *machine) shiftAndReduce() (accepted bool) {
 			l.kind, l.pos, m.state = kind, pos, state
 			return false
 		default:
-			if m.tables.StatePushed[state] != 0 && !m.push(state) {
-				return false
+			if m.tables.StatePushed[state] != 0 {
+				if m.depth == len(m.stack) && !m.grow() {
+					return false
+				}
+				m.place(state)
 			}
 			state = action
 			m.noteShift(state)
@@ -47,11 +56,15 @@ func (m *machine) shiftAndReduce() (accepted bool) {
 		if action >= m.tables.StateCount {
 			continue
 		}
-		if l.source != nil {
-			kind, pos = l.pull()
-		} else {
+		if l.source == nil {
 			kind, pos = l.scan(kind, pos)
+			continue
 		}
+		t := l.hold(l.source.Next())
+		if m.tables.Brackets {
+			l.noteBracket(t)
+		}
+		kind, pos = t.Kind, len(t.Text)
 	}
 }
 

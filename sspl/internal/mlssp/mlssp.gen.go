@@ -361,14 +361,19 @@ type gxTokenSource interface{ Next() Token }
 
 // pull is scan for tokens that come from a source.
 func (l *gxLexer) pull() (Kind, int) {
-	t := l.source.Next()
+	t := l.hold(l.source.Next())
+	l.noteBracket(t)
+	return t.Kind, len(t.Text)
+}
+
+// hold makes a token from a source the one at hand.
+func (l *gxLexer) hold(t Token) Token {
 	l.src, l.base, l.start = t.Text, t.Pos, 0
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
 	l.trail.shifted = len(l.trail.open)
-	l.noteBracket(t)
-	return t.Kind, len(t.Text)
+	return t
 }
 
 // hasRoom reports whether the scanner keeps another error.
@@ -839,10 +844,15 @@ func (m *gxMachine) push(state int) bool {
 	if m.depth == len(m.stack) && !m.grow() {
 		return false
 	}
+	m.place(state)
+	return true
+}
+
+// place is push, where there is room.
+func (m *gxMachine) place(state int) {
 	m.stack[m.depth].state = state
 	m.stack[m.depth].start = m.in.base + m.in.start
 	m.depth++
-	return true
 }
 
 // pushUnshifted is push without a shift: for an empty production, or for a call.

@@ -325,14 +325,19 @@ type gxTokenSource interface{ Next() Token }
 
 // pull is scan for tokens that come from a source.
 func (l *gxLexer) pull() (Kind, int) {
-	t := l.source.Next()
+	t := l.hold(l.source.Next())
+	l.noteBracket(t)
+	return t.Kind, len(t.Text)
+}
+
+// hold makes a token from a source the one at hand.
+func (l *gxLexer) hold(t Token) Token {
 	l.src, l.base, l.start = t.Text, t.Pos, 0
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
 	l.trail.shifted = len(l.trail.open)
-	l.noteBracket(t)
-	return t.Kind, len(t.Text)
+	return t
 }
 
 // hasRoom reports whether the scanner keeps another error.
@@ -2503,7 +2508,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2507
+//line calc.gen.go:2512
 
 // gxExpr9 is the action of
 //
@@ -2517,7 +2522,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2521
+//line calc.gen.go:2526
 
 // gxExpr6 is the action of
 //
@@ -2527,7 +2532,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2531
+//line calc.gen.go:2536
 
 // gxExpr1 is the action of
 //
@@ -2537,7 +2542,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2541
+//line calc.gen.go:2546
 
 // gxExpr2 is the action of
 //
@@ -2547,7 +2552,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2551
+//line calc.gen.go:2556
 
 // gxExpr3 is the action of
 //
@@ -2557,7 +2562,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2561
+//line calc.gen.go:2566
 
 // gxExpr4 is the action of
 //
@@ -2570,7 +2575,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2574
+//line calc.gen.go:2579
 
 // gxExpr5 is the action of
 //
@@ -2580,7 +2585,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2584
+//line calc.gen.go:2589
 
 // gxLine2 is the action of
 //
@@ -2594,4 +2599,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2598
+//line calc.gen.go:2603

@@ -1041,14 +1041,19 @@ type gxTokenSource interface{ Next() Token }
 
 // pull is scan for tokens that come from a source.
 func (l *gxLexer) pull() (Kind, int) {
-	t := l.source.Next()
+	t := l.hold(l.source.Next())
+	l.noteBracket(t)
+	return t.Kind, len(t.Text)
+}
+
+// hold makes a token from a source the one at hand.
+func (l *gxLexer) hold(t Token) Token {
 	l.src, l.base, l.start = t.Text, t.Pos, 0
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
 	l.trail.shifted = len(l.trail.open)
-	l.noteBracket(t)
-	return t.Kind, len(t.Text)
+	return t
 }
 
 // hasRoom reports whether the scanner keeps another error.
@@ -1644,10 +1649,15 @@ func (m *gxMachine) push(state int) bool {
 	if m.depth == len(m.stack) && !m.grow() {
 		return false
 	}
+	m.place(state)
+	return true
+}
+
+// place is push, where there is room.
+func (m *gxMachine) place(state int) {
 	m.stack[m.depth].state = state
 	m.stack[m.depth].start = m.in.base + m.in.start
 	m.depth++
-	return true
 }
 
 // pushUnshifted is push without a shift: for an empty production, or for a call.
@@ -28323,7 +28333,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:28327
+//line golang.gen.go:28337
 
 // gxGroupValueSpec1 is the action of
 //
@@ -28334,7 +28344,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28338
+//line golang.gen.go:28348
 
 // gxGroupImportSpec1 is the action of
 //
@@ -28345,7 +28355,7 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28349
+//line golang.gen.go:28359
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -28356,4 +28366,4 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28360
+//line golang.gen.go:28370

@@ -321,14 +321,19 @@ type gxTokenSource interface{ Next() Token }
 
 // pull is scan for tokens that come from a source.
 func (l *gxLexer) pull() (Kind, int) {
-	t := l.source.Next()
+	t := l.hold(l.source.Next())
+	l.noteBracket(t)
+	return t.Kind, len(t.Text)
+}
+
+// hold makes a token from a source the one at hand.
+func (l *gxLexer) hold(t Token) Token {
 	l.src, l.base, l.start = t.Text, t.Pos, 0
 	if int(t.Kind) >= gxKindCount {
 		t.Kind = Illegal
 	}
 	l.trail.shifted = len(l.trail.open)
-	l.noteBracket(t)
-	return t.Kind, len(t.Text)
+	return t
 }
 
 // hasRoom reports whether the scanner keeps another error.
@@ -2612,7 +2617,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2616
+//line json.gen.go:2621
 
 // gxValue5 is the action of
 //
@@ -2626,7 +2631,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2630
+//line json.gen.go:2635
 
 // gxValue6 is the action of
 //
@@ -2636,7 +2641,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2640
+//line json.gen.go:2645
 
 // gxValue7 is the action of
 //
@@ -2646,7 +2651,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2650
+//line json.gen.go:2655
 
 // gxValue8 is the action of
 //
@@ -2656,7 +2661,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2660
+//line json.gen.go:2665
 
 // gxMember1 is the action of
 //
@@ -2666,7 +2671,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2670
+//line json.gen.go:2675
 
 // gxValue1 is the action of
 //
@@ -2680,7 +2685,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2684
+//line json.gen.go:2689
 
 // gxValue3 is the action of
 //
@@ -2690,7 +2695,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2694
+//line json.gen.go:2699
 
 // gxValue2 is the action of
 //
@@ -2700,4 +2705,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2704
+//line json.gen.go:2709
