@@ -51,7 +51,11 @@ func randomScanner(r *rand.Rand) string {
 	for i := range 2 + r.IntN(5) {
 		conditions := []string{"<soft>", "<hard>", pick(r, "", "", "", "<*>", "<INITIAL,hard>")}[min(i, 2)]
 		action := fmt.Sprintf("log += fmt.Sprintf(\"%d%%q \", text[start:pos]); state = %d", i, r.IntN(3))
-		text += conditions + pick(r, "", "", "", "^") + randomPattern(r, 2) + pick(r, "", "", "", "", "$") + pick(r, "\t", "\n\t", "\t|\n<*>z"+fmt.Sprint(i)+"\t") + action + "\n"
+		pattern := randomPattern(r, 2)
+		if !strings.Contains(pattern, "[^a]") && !strings.Contains(pattern, `\n`) { // else the scanners of both can loop
+			pattern += pick(r, "", "", "$")
+		}
+		text += conditions + pick(r, "", "", "", "^") + pattern + pick(r, "\t", "\n\t", "\t|\n<*>z"+fmt.Sprint(i)+"\t") + action + "\n"
 	}
 	if strings.Contains(text, "case-insensitive") { // with which golex misreads quoted strings
 		text = strings.NewReplacer(`"ab"`, "(ab)", `"a b"`, "(a[ ]b)").Replace(text)
@@ -97,8 +101,10 @@ func TestLexDoesWhatGolexDoes(t *testing.T) {
 		i++
 	}
 	write("go.mod", "module m\n\ngo 1.21\n")
-	write("main.go", "package main\n"+imports.String()+"import \"log\"\nfunc main() {\n"+calls.String()+`}
+	write("main.go", "package main\n"+imports.String()+"import \"log\"\nimport \"runtime/debug\"\nimport \"time\"\nfunc main() {\n"+calls.String()+`}
 func compare(i int, input string, ours, theirs func(string) string) {
+	debug.SetTraceback("all")
+	defer time.AfterFunc(3*time.Second, func() { log.Panicf("%d hangs on %q", i, input) }).Stop()
 	if got, want := ours(input), theirs(input); got != want {
 		log.Fatalf("%d\ninput:  %q\ngollex: %s\ngolex:  %s", i, input, got, want)
 	}
