@@ -52,7 +52,7 @@ func randomScanner(r *rand.Rand) string {
 		conditions := []string{"<soft>", "<hard>", pick(r, "", "", "", "<*>", "<INITIAL,hard>")}[min(i, 2)]
 		action := fmt.Sprintf("log += fmt.Sprintf(\"%d%%q \", text[start:pos]); state = %d", i, r.IntN(3))
 		pattern := randomPattern(r, 2)
-		if !strings.Contains(pattern, "[^a]") && !strings.Contains(pattern, `\n`) { // else the scanners of both can loop
+		if !strings.Contains(pattern, "[^a]") && !strings.Contains(pattern, `\n`) { // else golex's scanner can loop
 			pattern += pick(r, "", "", "$")
 		}
 		text += conditions + pick(r, "", "", "", "^") + pattern + pick(r, "\t", "\n\t", "\t|\n<*>z"+fmt.Sprint(i)+"\t") + action + "\n"

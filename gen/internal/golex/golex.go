@@ -28,8 +28,10 @@ type writer struct {
 // Source returns the scanner for the automaton of a .l file.
 func Source(spec *model.Spec, machine *lex.Plain) ([]byte, error) {
 	w := &writer{machine, spec.Golex, make([]bool, machine.DFA.Len()), make([]bool, machine.DFA.Len())}
-	for _, to := range machine.DFA.Moves {
-		w.entered[to] = true
+	for s := range automaton.State(machine.DFA.Len()) {
+		for _, edge := range w.Edges(s) {
+			w.entered[edge.To] = true
+		}
 	}
 	var body []Code
 	if w.Mark != "" {
@@ -90,7 +92,7 @@ func (w *writer) states() (code []Code) {
 		rule := int(w.DFA.Labels[s])
 		if w.entered[s] {
 			code = append(code, Line().Add(label("state", int(s))).Op(":"))
-			if rule == 0 || !w.Rules[rule-1].LineEnd { // "$" looks at the line end, but leaves it
+			if !w.leavesByte(s) {
 				code = append(code, Id(w.Next))
 			}
 			if rule != 0 && w.Mark != "" {
@@ -148,11 +150,31 @@ func (w *writer) Edges(s automaton.State) []plan.ByteEdge {
 	for _, edge := range w.DFA.Edges(s) {
 		var on plan.ByteSet
 		for b := range on {
-			on[b] = slices.Contains(edge.On, w.Alphabet.ClassOf(rune(b)))
+			on[b] = slices.Contains(edge.On, w.Alphabet.ClassOf(rune(b))) && !w.loopsInPlace(s, rune(b))
 		}
-		edges = append(edges, plan.ByteEdge{On: on, To: edge.To})
+		if on != (plan.ByteSet{}) {
+			edges = append(edges, plan.ByteEdge{On: on, To: edge.To})
+		}
 	}
 	return edges
+}
+
+// leavesByte reports whether a state follows a "$", which looks at the line end but leaves it.
+func (w *writer) leavesByte(s automaton.State) bool {
+	rule := w.DFA.Labels[s]
+	return rule != 0 && w.Rules[rule-1].LineEnd
+}
+
+// loopsInPlace reports whether the moves from a state would look at one byte for
+// ever, as at a newline in a[^a]*$. The match must end there instead.
+func (w *writer) loopsInPlace(s automaton.State, b rune) bool {
+	for range w.DFA.Len() {
+		if !w.leavesByte(s) {
+			return false
+		}
+		s = w.DFA.Row(s)[w.Alphabet.ClassOf(b)]
+	}
+	return true
 }
 
 func char(b byte) *Statement {
