@@ -89,7 +89,7 @@ func (e *emitter) parser() {
 			e.descent(v, p)
 		}
 	}
-	if !e.DirectParser {
+	if !e.DirectParser && (e.Tables.Predictive || e.Tables.Operators) { // an LR parser has reduceHook
 		v.tableHooks()
 	}
 	if e.Tables.KeepsTokens && (!e.DirectParser || e.Tables.Predictive) {
