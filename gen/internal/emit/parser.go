@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -33,12 +32,13 @@ type parserWriter struct {
 	usualGoto  []lr.StateID
 	otherGotos [][]plan.Origin
 	usesState  bool
-	outlined   map[string]bool // the names of the builders
-	builders   []Code          // methods that make the values of a large parser
+	outlined   map[string]bool   // the names of the builders
+	tables     map[string]string // the names of the tables for operators, by content
+	builders   []Code            // methods that make the values of a large parser
 }
 
 func (e *emitter) directParser(v *values, p *plan.Parser) {
-	w := &parserWriter{values: v, Parser: p, leaders: p.RowLeaders(), outlined: map[string]bool{}}
+	w := &parserWriter{values: v, Parser: p, leaders: p.RowLeaders(), outlined: map[string]bool{}, tables: map[string]string{}}
 	w.usualGoto, w.otherGotos = p.Gotos()
 	var entries []Code
 	for id, s := range p.States {
@@ -88,14 +88,19 @@ func (w *parserWriter) toState(id lr.StateID) *Statement {
 	to.comment = w.items(id)
 	return w.jump(to, func() (code []Code) {
 		s := &w.Parser.States[id]
-		if s.Pushed && len(s.Shifts) > 0 || w.Tables.Resumes && !s.Final {
+		if s.Pushed && len(s.Shifts) > 0 || (w.Tables.Resumes || !s.Noted) && !s.Final {
 			code, w.usesState = append(code, Id("state").Op("=").Lit(int(id))), true
 		}
-		if leader := w.leaders[id]; leader != id || slices.Contains(w.leaders[id+1:], id) {
-			return append(code, w.jump(w.stateTarget("choose", leader, 3), func() []Code { return w.choose(leader) }))
-		}
-		return append(code, w.choose(id)...)
+		return append(code, w.chooseOrJoin(id)...)
 	})
+}
+
+// chooseOrJoin is choose, or a jump to the code that a state shares with others.
+func (w *parserWriter) chooseOrJoin(id lr.StateID) []Code {
+	if leader := w.leaders[id]; leader != id || slices.Contains(w.leaders[id+1:], id) {
+		return []Code{w.jump(w.stateTarget("choose", leader, 3), func() []Code { return w.choose(leader) })}
+	}
+	return w.choose(id)
 }
 
 // choose picks a state's action by the next token.
@@ -122,19 +127,29 @@ func (w *parserWriter) choose(id lr.StateID) []Code {
 		add(tokens, w.reduceIn(id, r.Production)...)
 	}
 	if len(s.Forbidden) > 0 && s.Default != 0 {
-		add(s.Forbidden, w.toError())
+		add(s.Forbidden, w.toError(s))
 	}
 	var code []Code
 	if cases != nil {
 		code = append(code, Switch(Id("kind")).Block(cases...))
 	}
 	if s.Default == 0 {
-		return append(code, w.toError())
+		return append(code, w.toError(s))
 	}
 	return append(code, w.reduceIn(id, s.Default)...)
 }
 
-func (w *parserWriter) toError() *Statement {
+// toError jumps to where the parser gives up in a state.
+func (w *parserWriter) toError(s *plan.State) *Statement {
+	if s.Noted {
+		return w.toStuck()
+	}
+	return w.jump(target{name: "stuckAfterShift", group: parseExitBlocks, index: -1}, func() []Code {
+		return []Code{member("m.noteShift").Call(Id("state")), w.toStuck()}
+	})
+}
+
+func (w *parserWriter) toStuck() *Statement {
 	return w.jump(target{name: "stuck", group: parseExitBlocks}, func() []Code {
 		code := []Code{List(member("l.kind"), member("l.pos")).Op("=").List(Id("kind"), Id("pos"))}
 		if w.Tables.Resumes {
@@ -168,33 +183,49 @@ func (w *parserWriter) toShift(to lr.StateID, push bool) *Statement {
 }
 
 func (w *parserWriter) shift(to lr.StateID) []Code {
-	s := &w.Parser.States[to]
-	code := []Code{List(member("m.shiftState"), member("m.shiftDepth")).Op("=").List(Lit(int(to)), member("m.depth"))}
-	if w.Tables.EmptyRules {
-		code = append(code, member("m.overlaid").Op("=").Add(member("m.overlaid")).Index(Empty(), Lit(0)))
+	s, code := &w.Parser.States[to], w.consume(to, Lit(int(to)))
+	if !s.Final {
+		return append(code, w.scan(), w.toState(to))
 	}
-	if w.Tables.Spans {
-		noteEnd := member("m.end").Op("=").Add(member("l.base")).Op("+").Id("pos")
-		if hasText := Id("pos").Op("!=").Add(member("l.start")); w.Tables.Layout {
-			noteEnd = If(hasText.Op("&&").Id("kind").Op("!=").Id("newlineKind")).Block(noteEnd)
-		} else if w.Tables.EmptyTokens {
-			noteEnd = If(hasText).Block(noteEnd)
-		}
-		code = append(code, noteEnd)
-	}
-	var token Code
+	var token Code // the state reduces before the next token is read, with this one still at hand
 	if s.KeepsToken {
 		token = w.currentToken()
 	}
-	if s.Final { // it reduces before the next token is read, with this one still at hand
-		return slices.Concat(code, w.reduce(s.Default, token), []Code{w.scan(), w.afterRule(s.Default)})
+	return slices.Concat(code, w.reduce(s.Default, token), []Code{w.scan(), w.afterRule(s.Default)})
+}
+
+// consume takes the token at hand, on the way to a state that acts like the given one.
+func (w *parserWriter) consume(like lr.StateID, state Code) (code []Code) {
+	s := &w.Parser.States[like]
+	if s.Noted {
+		code = append(code, List(member("m.shiftState"), member("m.shiftDepth")).Op("=").List(state, member("m.depth")))
 	}
-	if token != nil && w.isSmall() {
-		code = append(code, push(w.tokenStack(), token))
-	} else if token != nil {
-		code = append(code, w.outline("keepToken", true, push(w.tokenStack(), token)))
+	if s.Noted && w.Tables.EmptyRules {
+		code = append(code, truncate("m.overlaid", Lit(0)))
 	}
-	return append(code, w.scan(), w.toState(to))
+	if w.Tables.Spans {
+		code = append(code, w.noteEnd())
+	}
+	switch keep := func() Code { return push(w.tokenStack(), w.currentToken()) }; {
+	case !s.KeepsToken || s.Final:
+		return code
+	case w.isSmall():
+		return append(code, keep())
+	default:
+		return append(code, w.outline("keepToken", true, keep()))
+	}
+}
+
+// noteEnd records where the token at hand ends, if it can end a span.
+func (w *parserWriter) noteEnd() Code {
+	note := member("m.end").Op("=").Add(member("l.base")).Op("+").Id("pos")
+	switch hasText := Id("pos").Op("!=").Add(member("l.start")); {
+	case w.Tables.Layout:
+		return If(hasText.Op("&&").Id("kind").Op("!=").Id("newlineKind")).Block(note)
+	case w.Tables.EmptyTokens:
+		return If(hasText).Block(note)
+	}
+	return note
 }
 
 func (w *parserWriter) currentToken() *Statement {
@@ -226,81 +257,4 @@ func (w *parserWriter) scan() *Statement {
 	return If(Uint().Call(Id("pos")).Op("<").Uint().Call(Len(member("l.src"))).Op("&&").Add(first).Op(">").Lit(1)).Block(
 		List(Id("kind"), member("l.start"), Id("pos")).Op("=").List(Id("Kind").Call(first), Id("pos"), Id("pos").Op("+").Lit(1)),
 	).Else().Block(call)
-}
-
-// reduceIn reduces by a production in a state.
-func (w *parserWriter) reduceIn(id lr.StateID, p cfg.ProductionID) []Code {
-	g, s := w.Parser.Grammar, &w.Parser.States[id]
-	switch {
-	case g.IsGoal(p):
-		return []Code{Return(True())}
-	case len(g.Productions[p].Right) == 0: // the goto is from this very state
-		var code []Code
-		if s.Pushed {
-			code = append(code, If(Op("!").Add(member("m.pushUnshifted")).Call(Lit(int(id)))).Block(Return(False())))
-		}
-		move, _ := lr.Find(s.Gotos, g.Productions[p].Left)
-		return slices.Concat(code, w.reduce(p, nil), []Code{w.toState(s.Gotos[move].To)})
-	case w.Parser.Pops[p] == 0 && !w.Parser.Builds(p):
-		return []Code{w.afterRule(p)}
-	}
-	to := numbered("reduce", reduceBlocks, int(p))
-	to.comment = g.Show(p, cfg.NoDot)
-	return []Code{w.jump(to, func() []Code { return append(w.reduce(p, nil), w.afterRule(p)) })}
-}
-
-// reduce takes a production off the stacks, and puts its value on one.
-func (w *parserWriter) reduce(p cfg.ProductionID, lastToken Code) (code []Code) {
-	if pops := w.Parser.Pops[p]; pops > 0 {
-		code = append(code, member("m.depth").Op("-=").Lit(pops))
-	}
-	build := w.build(p, lastToken)
-	switch {
-	case build == nil:
-		return code
-	case w.isSmall():
-		return append(code, Block(build...))
-	}
-	if lastToken != nil {
-		return append(code, w.outline(fmt.Sprint("buildOnShift", p), true, build...))
-	}
-	return append(code, w.outline(fmt.Sprint("build", p), false, build...))
-}
-
-// outline returns the call of a method with some code, which may use the token at hand.
-func (w *parserWriter) outline(name string, usesToken bool, body ...Code) Code {
-	var params, args []Code
-	if usesToken {
-		params, args = []Code{Id("l").Op("*").Id("lexer"), Id("kind").Id("Kind"), Id("pos").Int()}, []Code{Id("l"), Id("kind"), Id("pos")}
-	}
-	if !w.outlined[name] {
-		w.outlined[name], w.builders = true, append(w.builders, method("m", "machine", name).Params(params...).Block(body...))
-	}
-	return member("m." + name).Call(args...)
-}
-
-// afterRule jumps to the state after the rule of a production.
-func (w *parserWriter) afterRule(p cfg.ProductionID) *Statement {
-	rule := w.Parser.Grammar.Productions[p].Left
-	if len(w.otherGotos[rule]) == 0 {
-		return w.toState(w.usualGoto[rule])
-	}
-	to := numbered("after", gotoBlocks, int(rule))
-	to.comment = fmt.Sprintf("After %s.", w.Parser.Grammar.Name(rule))
-	return w.jump(to, func() []Code {
-		origins := map[lr.StateID][]Code{}
-		var targets []lr.StateID
-		for _, origin := range w.otherGotos[rule] {
-			if origins[origin.To] == nil {
-				targets = append(targets, origin.To)
-			}
-			origins[origin.To] = append(origins[origin.To], Lit(int(origin.From)))
-		}
-		var cases []Code
-		for _, state := range targets {
-			cases = append(cases, Case(origins[state]...).Block(w.toState(state)))
-		}
-		top := member("m.stack").Index(member("m.depth").Op("-").Lit(1)).Dot("state")
-		return []Code{Switch(top).Block(cases...), w.toState(w.usualGoto[rule])}
-	})
 }

@@ -47,6 +47,8 @@ func (e *emitter) directScanner() {
 			Block((&scannerWriter{emitter: e, byteTests: tests, isNext: true}).body()...))
 	}
 	e.private = append(e.private, tests.declarations()...)
+	e.private = append(e.private, doc("keywordLengths has, for a first byte, a bit for the length modulo 8 of each keyword.").
+		Const().Id("keywordLengths").Op("=").Add(longString(string(e.Scanner.KeywordLengths), escapeBytes)))
 }
 
 func (w *scannerWriter) body() []Code {
@@ -87,11 +89,14 @@ func (w *scannerWriter) yield(kind Code) []Code {
 		return []Code{Return(kind, Id("pos"))}
 	}
 	w.usesOutcome = true
-	return []Code{Id("outcome").Op("=").Add(kind), w.toToken()}
+	return []Code{Id("outcome").Op("=").Add(kind), w.yieldOutcome()}
 }
 
-// toToken jumps to where next returns a token of the kind in outcome.
-func (w *scannerWriter) toToken() *Statement {
+// yieldOutcome returns the token that ends at pos, and whose kind is in outcome.
+func (w *scannerWriter) yieldOutcome() *Statement {
+	if !w.isNext {
+		return Return(Id("outcome"), Id("pos"))
+	}
 	return w.jump(target{name: "token", group: scanExitBlocks}, func() []Code {
 		token := Id("Token").Values(Id("outcome"), Id("src").Index(member("l.start"), Id("pos")), member("l.base").Op("+").Add(member("l.start")))
 		if w.Tables.Actions {
@@ -221,17 +226,36 @@ func (w *scannerWriter) accept(s plan.ScanState) []Code {
 		value = w.kind(model.TokenID(s.Outcome))
 	}
 	if s.IsHost {
-		value = member("l.keyword").Call(value, Id("pos"))
-		plain = plain && !slices.ContainsFunc(w.Scanner.Keywords, func(k lex.Keyword) bool { return k.Host == s.Outcome && k.Outcome >= skip })
+		return w.acceptHost(s.Outcome, value)
 	}
 	switch {
 	case plain:
 		return w.yield(value)
-	case s.Outcome == skip && !s.IsHost:
+	case s.Outcome == skip:
 		return []Code{w.nextToken()}
 	}
 	w.usesOutcome = true
-	return []Code{Id("outcome").Op("=").Add(value), w.jump(target{name: "finish", group: scanExitBlocks}, w.finish)}
+	return []Code{Id("outcome").Op("=").Add(value), w.toFinish()}
+}
+
+// acceptHost ends a token that may be a keyword.
+func (w *scannerWriter) acceptHost(host lex.Outcome, value Code) []Code {
+	w.usesOutcome = true
+	lookUp := Id("outcome").Op("=").Add(member("l.keyword")).Call(value, Id("pos"))
+	if w.Scanner.KeywordLengths != nil {
+		lengths := Id("keywordLengths").Index(Id("src").Index(member("l.start")))
+		length := Parens(Parens(Id("pos").Op("-").Add(member("l.start"))).Op("&").Lit(7))
+		lookUp = If(Id("outcome").Op("=").Add(value), lengths.Op(">>").Add(length).Op("&").Lit(1).Op("!=").Lit(0)).Block(lookUp)
+	}
+	skip := w.Scanner.Skip()
+	if host >= skip || slices.ContainsFunc(w.Scanner.Keywords, func(k lex.Keyword) bool { return k.Host == host && k.Outcome >= skip }) {
+		return []Code{lookUp, w.toFinish()}
+	}
+	return []Code{lookUp, w.yieldOutcome()}
+}
+
+func (w *scannerWriter) toFinish() *Statement {
+	return w.jump(target{name: "finish", group: scanExitBlocks}, w.finish)
 }
 
 // finish handles an outcome that may be skipped text or an effect.
@@ -241,10 +265,7 @@ func (w *scannerWriter) finish() (code []Code) {
 			List(Id("outcome"), Id("pos")).Op("=").Add(member("l.apply")).Call(Id("outcome"), w.last(), Id("pos"))))
 	}
 	code = append(code, If(Id("outcome").Op("==").Id("kindCount")).Block(w.nextToken()))
-	if w.isNext {
-		return append(code, w.toToken())
-	}
-	return append(code, Return(Id("outcome"), Id("pos")))
+	return append(code, w.yieldOutcome())
 }
 
 // scannerActions declares a method for the Go code of each rule.

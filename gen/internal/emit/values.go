@@ -243,7 +243,6 @@ func (v *values) tableHooks() {
 // has code of its own also has its figures as constants, which spares the look-ups.
 func (v *values) reduceHook(p *plan.Parser) {
 	usual, others := p.Gotos()
-	top := member("m.stack").Index(member("m.depth").Op("-").Lit(1)).Dot("state")
 	var cases []Code
 	for id := range cfg.ProductionID(len(p.Grammar.Productions)) {
 		code, left := v.build(id, nil), p.Grammar.Productions[id].Left
@@ -264,7 +263,7 @@ func (v *values) reduceHook(p *plan.Parser) {
 		Id("rule").Op("=").Id("productionRule").Call(Id("production"))))
 	v.private = append(v.private, doc("reduceBy makes a reduction, and returns the state after it.").
 		Add(method("m", "machine", "reduceBy")).Params(Id("production").Int()).Int().Block(
-		Var().Id("rule").Int(), Switch(Id("production")).Block(cases...), Return(member("m.goTo").Call(top, Id("rule")))))
+		Var().Id("rule").Int(), Switch(Id("production")).Block(cases...), Return(member("m.goTo").Call(topState(), Id("rule")))))
 }
 
 // dropHook declares the method by which error recovery discards a value.

@@ -69,6 +69,26 @@ func bestFactor(t *support.Tables, keywords []lex.Keyword) (best uint64) {
 	return best
 }
 
+// maxFilteredKeywords is the number of keywords up to which keywordLengths turns
+// away most names. With more, the test is one more branch to mispredict.
+const maxFilteredKeywords = 80
+
+// keywordLengths returns, for each first byte, a bit for the length modulo 8 of
+// each keyword that may start with it. It returns nil if that tells too little.
+func keywordLengths(keywords []lex.Keyword) []byte {
+	if len(keywords) > maxFilteredKeywords {
+		return nil
+	}
+	lengths := make([]byte, 256)
+	for _, k := range keywords {
+		first, length := k.Text[0], byte(1)<<(len(k.Text)%8)
+		if lengths[first] |= length; k.Caseless && 'a' <= first && first <= 'z' {
+			lengths[first-'a'+'A'] |= length
+		}
+	}
+	return lengths
+}
+
 func firstWord(text string) uint64 {
 	var word [8]byte
 	copy(word[:], text)

@@ -29,6 +29,7 @@ type State struct {
 	Final      bool // it reduces by Default whatever comes next
 	Pushed     bool // it goes on the stack when the parser leaves it
 	KeepsToken bool // the token that leads to it goes on the stack of tokens
+	Noted      bool // a shift into it must be noted, for the sake of errors
 }
 
 // NewParser plans a parser.
@@ -50,6 +51,7 @@ func NewParser(t *lr.Table, goal Goal) *Parser {
 		p.skipUnitProductions(p.Builds)
 	}
 	p.markReachable()
+	p.findNotedStates()
 	return p
 }
 

@@ -17,18 +17,26 @@ func (p *Parser) RowLeaders() []lr.StateID {
 	first := map[string]lr.StateID{}
 	for id, s := range p.States {
 		leaders[id] = lr.StateID(id)
-		if len(s.Shifts) < minSharedShifts || len(s.Reductions()) > 0 {
+		if len(s.Shifts) < minSharedShifts || !s.onlyShifts() {
 			continue
 		}
-		key := []byte{byte(bit(s.Pushed))}
-		for _, move := range s.Shifts {
-			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(move.On)), uint64(move.To))
-		}
-		if leader, known := first[string(key)]; known {
+		row := s.row()
+		if leader, known := first[row]; known {
 			leaders[id] = leader
 		} else {
-			first[string(key)] = lr.StateID(id)
+			first[row] = lr.StateID(id)
 		}
 	}
 	return leaders
+}
+
+func (s *State) onlyShifts() bool { return len(s.Shifts) > 0 && len(s.Reductions()) == 0 }
+
+// row returns a key that states have in common if they shift alike.
+func (s *State) row() string {
+	key := []byte{byte(bit(s.Pushed)), byte(bit(s.Noted))}
+	for _, move := range s.Shifts {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(move.On)), uint64(move.To))
+	}
+	return string(key)
 }

@@ -15,6 +15,8 @@ import (
 type Scanner struct {
 	*lex.Scanner
 	Modes []Mode
+	// KeywordLengths, unless it is nil, spares most names the look-up of keywords.
+	KeywordLengths []byte
 
 	hopeless []bool // by state: direct code could only give the token up
 }
@@ -63,7 +65,7 @@ func SuitsDirectCode(s *lex.Scanner) bool { return s.DFA.Len() <= maxDirectDFA }
 
 // NewScanner lays a scanner out as direct code.
 func NewScanner(s *lex.Scanner) *Scanner {
-	p := &Scanner{Scanner: s}
+	p := &Scanner{Scanner: s, KeywordLengths: keywordLengths(s.Keywords)}
 	p.hopeless = p.findHopeless()
 	p.Modes = p.modes()
 	return p

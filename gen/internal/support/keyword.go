@@ -2,8 +2,7 @@ package support
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it. A test of the
-// length beforehand would cost more, in wrong predictions, than it saved.
+// bytes serves both to find the keyword's slot and to compare it.
 func (l *lexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
 	var word uint64

@@ -2349,8 +2349,6 @@ state17:
 	goto reduce23
 
 shift18:
-	m.shiftState, m.shiftDepth = 18, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -2372,7 +2370,7 @@ state18:
 	case STRING:
 		goto push26
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// label = NAME ":" •
 shift19:
@@ -2393,8 +2391,6 @@ state20:
 	goto reduce21
 
 shift21:
-	m.shiftState, m.shiftDepth = 21, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -2416,7 +2412,7 @@ state21:
 	case STRING:
 		goto push26
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// line = operation "(" list(operand, ",") • ")"
 	// list(operand, ",") = list(operand, ",") • "," operand
@@ -2428,7 +2424,7 @@ state22:
 	case TokRParen:
 		goto shift28
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// list(operand, ",") = operand •
 state23:
@@ -2444,8 +2440,6 @@ push24:
 
 	// operand = NUMBER •
 shift24:
-	m.shiftState, m.shiftDepth = 24, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -2469,8 +2463,6 @@ push25:
 
 	// operand = NAME •
 shift25:
-	m.shiftState, m.shiftDepth = 25, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -2494,8 +2486,6 @@ push26:
 
 	// operand = STRING •
 shift26:
-	m.shiftState, m.shiftDepth = 26, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -2519,7 +2509,7 @@ state27:
 	case TokRParen:
 		goto shift30
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// line = operation "(" list(operand, ",") ")" •
 shift28:
@@ -2544,8 +2534,6 @@ shift28:
 	goto after20
 
 shift29:
-	m.shiftState, m.shiftDepth = 29, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -2567,7 +2555,7 @@ state29:
 	case STRING:
 		goto push26
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// line = label* operation "(" list(operand, ",") ")" •
 shift30:
@@ -2730,6 +2718,10 @@ after26:
 		goto state27
 	}
 	goto state22
+
+stuckAfterShift:
+	m.noteShift(state)
+	goto stuck
 
 stuck:
 	l.kind, l.pos = kind, pos

@@ -782,8 +782,7 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it. A test of the
-// length beforehand would cost more, in wrong predictions, than it saved.
+// bytes serves both to find the keyword's slot and to compare it.
 func (l *gxLexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
 	var word uint64
@@ -2001,7 +2000,10 @@ afterLoop18:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	return l.keyword(NAME, pos), pos
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
+	return outcome, pos
 
 state19:
 	if uint(pos) >= uint(len(src)) {
@@ -2024,7 +2026,10 @@ state19:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	return l.keyword(NAME, pos), pos
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
+	return outcome, pos
 
 state21:
 	for pos <= len(src)-8 {
@@ -2084,7 +2089,10 @@ state25:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	return l.keyword(NAME, pos), pos
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
+	return outcome, pos
 
 state26:
 	if uint(pos) >= uint(len(src)) {
@@ -2107,7 +2115,10 @@ state26:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	return l.keyword(NAME, pos), pos
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
+	return outcome, pos
 
 state27:
 	if uint(pos) >= uint(len(src)) {
@@ -2350,7 +2361,9 @@ afterLoop18:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(NAME, pos)
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
 	goto token
 
 state19:
@@ -2374,7 +2387,9 @@ state19:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(NAME, pos)
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
 	goto token
 
 state21:
@@ -2438,7 +2453,9 @@ state25:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(NAME, pos)
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
 	goto token
 
 state26:
@@ -2462,7 +2479,9 @@ state26:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(NAME, pos)
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
 	goto token
 
 state27:
@@ -2548,6 +2567,17 @@ const gxByteSets0 = "" +
 	"\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x00\x00\x00\x00\x00" +
 	"\x00\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x00\x00\x00\x04" +
 	"\x00\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
+	// gxKeywordLengths has, for a first byte, a bit for the length modulo 8 of each keyword.
+const gxKeywordLengths = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x20\x10\x80\x38\x00\x00\x00\x84\x00\x00\x00\x00\x18\x00\x02\x00\x58\x00\x10\x00\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x20\x10\x80\x38\x00\x00\x00\x84\x00\x00\x00\x00\x18\x00\x02\x00\x58\x00\x10\x00\x20\x20\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +

@@ -1391,7 +1391,28 @@ const gxByteSets0 = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-	// run makes moves until the input is accepted, or until it cannot.
+	// gxInfixBinding0 gives how tightly an operator binds, or 0 for another kind.
+func gxInfixBinding0(i int) int {
+	return int(gxInfixBinding0Data[i])
+}
+
+const gxInfixBinding0Data = "\x00\x00\x00\x00\x00\x00\x03\x03\x05\x00\x09\x00\x00"
+
+// gxInfixFloor1 gives the binding that an operator must exceed, to be shifted after an operand from a state.
+func gxInfixFloor1(i int) int {
+	return int(gxInfixFloor1Data[i])
+}
+
+const gxInfixFloor1Data = "\x00\x09\x09\x09\x05\x00\x09\x03\x03\x05\x05\x05\x00\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09"
+
+// gxInfixTarget2 gives the state after an operator.
+func gxInfixTarget2(i int) int {
+	return int(gxInfixTarget2Data[i])
+}
+
+const gxInfixTarget2Data = "\x00\x00\x00\x00\x00\x00\x07\x08\x09\x00\x0b\x00\x00"
+
+// run makes moves until the input is accepted, or until it cannot.
 func (m *gxMachine) run() (accepted bool) {
 	l := m.in
 	kind, pos := l.kind, l.pos
@@ -1411,7 +1432,7 @@ state0:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// line' = line •
 state1:
@@ -1479,7 +1500,6 @@ push4:
 	goto shift4
 
 shift4:
-	m.shiftState, m.shiftDepth = 4, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1501,7 +1521,7 @@ state4:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push5:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -1512,7 +1532,6 @@ push5:
 	goto shift5
 
 shift5:
-	m.shiftState, m.shiftDepth = 5, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1534,7 +1553,7 @@ state5:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push6:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -1560,7 +1579,6 @@ shift6:
 	goto after14
 
 shift7:
-	m.shiftState, m.shiftDepth = 7, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1582,10 +1600,9 @@ state7:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift8:
-	m.shiftState, m.shiftDepth = 8, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1607,10 +1624,9 @@ state8:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift9:
-	m.shiftState, m.shiftDepth = 9, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1632,10 +1648,9 @@ state9:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift10:
-	m.shiftState, m.shiftDepth = 10, m.depth
 	m.end = l.base + pos
 	m.values1 = append(m.values1, Token{kind, l.src[l.start:pos], l.base + l.start})
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
@@ -1658,10 +1673,9 @@ state10:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift11:
-	m.shiftState, m.shiftDepth = 11, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1683,10 +1697,9 @@ state11:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift12:
-	m.shiftState, m.shiftDepth = 12, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1708,7 +1721,7 @@ state12:
 	case TokLParen:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// expr = "-" expr •
 	// expr = expr • "+" expr
@@ -1954,8 +1967,32 @@ reduce11:
 	}
 	goto after14
 
+	// An operator, whichever it is.
+shiftByInfixTarget2:
+	state = gxInfixTarget2(int(kind))
+	m.end = l.base + pos
+	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
+		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
+	} else {
+		kind, pos = l.match(kind, pos)
+	}
+	switch kind {
+	case NUMBER:
+		goto push6
+	case NAME:
+		goto push14
+	case TokMinus:
+		goto push4
+	case TokLParen:
+		goto push5
+	}
+	goto stuckAfterShift
+
 	// After expr.
 after14:
+	if gxInfixBinding0(int(kind)) > gxInfixFloor1(m.stack[m.depth-1].state) {
+		goto shiftByInfixTarget2
+	}
 	switch m.stack[m.depth-1].state {
 	case 4:
 		goto state13
@@ -1975,6 +2012,10 @@ after14:
 		goto state21
 	}
 	goto state2
+
+stuckAfterShift:
+	m.noteShift(state)
+	goto stuck
 
 stuck:
 	l.kind, l.pos = kind, pos
@@ -2508,7 +2549,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2512
+//line calc.gen.go:2553
 
 // gxExpr9 is the action of
 //
@@ -2522,7 +2563,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2526
+//line calc.gen.go:2567
 
 // gxExpr6 is the action of
 //
@@ -2532,7 +2573,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2536
+//line calc.gen.go:2577
 
 // gxExpr1 is the action of
 //
@@ -2542,7 +2583,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2546
+//line calc.gen.go:2587
 
 // gxExpr2 is the action of
 //
@@ -2552,7 +2593,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2556
+//line calc.gen.go:2597
 
 // gxExpr3 is the action of
 //
@@ -2562,7 +2603,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2566
+//line calc.gen.go:2607
 
 // gxExpr4 is the action of
 //
@@ -2575,7 +2616,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2579
+//line calc.gen.go:2620
 
 // gxExpr5 is the action of
 //
@@ -2585,7 +2626,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2589
+//line calc.gen.go:2630
 
 // gxLine2 is the action of
 //
@@ -2599,4 +2640,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2603
+//line calc.gen.go:2644

@@ -625,8 +625,7 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it. A test of the
-// length beforehand would cost more, in wrong predictions, than it saved.
+// bytes serves both to find the keyword's slot and to compare it.
 func (l *gxLexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
 	var word uint64
@@ -1669,7 +1668,10 @@ afterLoop13:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	return l.keyword(NAME, pos), pos
+	if outcome = NAME; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(NAME, pos)
+	}
+	return outcome, pos
 
 state16:
 	outcome = 25
@@ -1789,6 +1791,17 @@ const gxByteSets0 = "" +
 	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
 	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
 	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05"
+
+	// gxKeywordLengths has, for a first byte, a bit for the length modulo 8 of each keyword.
+const gxKeywordLengths = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 func (n *File) inspect(visit func(Node) bool) {
 	if n == nil || !visit(n) {
@@ -2120,8 +2133,6 @@ state7:
 	goto reduce19
 
 shift8:
-	m.shiftState, m.shiftDepth = 8, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2147,11 +2158,9 @@ state8:
 	case TokFalse:
 		goto push15
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift9:
-	m.shiftState, m.shiftDepth = 9, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2160,11 +2169,12 @@ shift9:
 
 	// entry = NAME ":" • NEWLINE INDENT entry* DEDENT
 state9:
+	state = 9
 	switch kind {
 	case NEWLINE:
 		goto shift19
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// entry = "let" NAME • "=" value NEWLINE
 state10:
@@ -2284,8 +2294,6 @@ push17:
 	goto shift17
 
 shift17:
-	m.shiftState, m.shiftDepth = 17, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2315,7 +2323,7 @@ state17:
 	case TokFalse:
 		goto push15
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push18:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -2326,8 +2334,6 @@ push18:
 	goto shift18
 
 shift18:
-	m.shiftState, m.shiftDepth = 18, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2348,11 +2354,9 @@ state18:
 	case UNQUOTE:
 		goto push26
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift19:
-	m.shiftState, m.shiftDepth = 19, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2361,15 +2365,14 @@ shift19:
 
 	// entry = NAME ":" NEWLINE • INDENT entry* DEDENT
 state19:
+	state = 19
 	switch kind {
 	case INDENT:
 		goto shift31
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift20:
-	m.shiftState, m.shiftDepth = 20, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2395,7 +2398,7 @@ state20:
 	case TokFalse:
 		goto push15
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// entry = NAME "=" value NEWLINE •
 shift21:
@@ -2467,7 +2470,7 @@ state25:
 	case UNQUOTE:
 		goto push35
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push26:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -2506,8 +2509,6 @@ push28:
 
 	// part = CHARS •
 shift28:
-	m.shiftState, m.shiftDepth = 28, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2528,8 +2529,6 @@ push29:
 
 	// part = ESCAPE •
 shift29:
-	m.shiftState, m.shiftDepth = 29, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2549,8 +2548,6 @@ push30:
 	goto shift30
 
 shift30:
-	m.shiftState, m.shiftDepth = 30, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2576,11 +2573,9 @@ state30:
 	case TokFalse:
 		goto push15
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift31:
-	m.shiftState, m.shiftDepth = 31, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2596,7 +2591,7 @@ state31:
 	case TokLet:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// entry = "let" NAME "=" value • NEWLINE
 state32:
@@ -2607,8 +2602,6 @@ state32:
 	goto stuck
 
 shift33:
-	m.shiftState, m.shiftDepth = 33, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2637,7 +2630,7 @@ state33:
 	case TokFalse:
 		goto push15
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// value = "[" list(value, ",") "]" •
 shift34:
@@ -2705,7 +2698,7 @@ state38:
 	case TokLet:
 		goto push5
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// entry = "let" NAME "=" value NEWLINE •
 shift39:
@@ -2755,8 +2748,6 @@ state41:
 
 	// part = OPEN value CLOSE •
 shift42:
-	m.shiftState, m.shiftDepth = 42, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start && kind != gxNewlineKind {
 		m.end = l.base + pos
 	}
@@ -2924,6 +2915,10 @@ after30:
 		goto state10
 	}
 	goto state16
+
+stuckAfterShift:
+	m.noteShift(state)
+	goto stuck
 
 stuck:
 	l.kind, l.pos = kind, pos

@@ -1198,8 +1198,7 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it. A test of the
-// length beforehand would cost more, in wrong predictions, than it saved.
+// bytes serves both to find the keyword's slot and to compare it.
 func (l *gxLexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
 	var word uint64
@@ -2695,7 +2694,10 @@ afterLoop27:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	return l.keyword(IDENT, pos), pos
+	if outcome = IDENT; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(IDENT, pos)
+	}
+	return outcome, pos
 
 state30:
 	if uint(pos) >= uint(len(src)) {
@@ -3998,7 +4000,9 @@ afterLoop27:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(IDENT, pos)
+	if outcome = IDENT; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(IDENT, pos)
+	}
 	goto token
 
 state30:
@@ -4900,6 +4904,17 @@ const gxByteSets0 = "" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03"
 
+	// gxKeywordLengths has, for a first byte, a bit for the length modulo 8 of each keyword.
+const gxKeywordLengths = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x20\x31\xa0\x10\x18\x14\x00\x46\x00\x00\x00\x08\x00\x00\x80\x00\x60\x40\x10\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
 func (n *File) inspect(visit func(Node) bool) {
 	if n == nil || !visit(n) {
 		return
@@ -5457,7 +5472,57 @@ func (n *Unary) inspect(visit func(Node) bool) {
 
 func (*Unary) isExpr() {}
 
-// gxFile1 builds the node of
+// gxInfixBinding0 gives how tightly an operator binds, or 0 for another kind.
+func gxInfixBinding0(i int) int {
+	return int(gxInfixBinding0Data[i])
+}
+
+const gxInfixBinding0Data = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x09\x01\x02\x03\x03\x03\x03\x03\x03\x09\x09\x09\x0d\x0d\x0d\x0d\x0d\x0d\x00\x00"
+
+	// gxInfixFloor1 gives the binding that an operator must exceed, to be shifted after an operand from a state.
+func gxInfixFloor1(i int) int {
+	return int(gxInfixFloor1Data[i])
+}
+
+const gxInfixFloor1Data = "" +
+	"\x1c\x00\x1c\x1c\x1c\x1c\x1c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x00\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x01\x02\x03\x03\x03\x03\x03\x03\x09\x09\x09\x09\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x00\x00\x00\x00\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x00\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x00\x1c\x00\x1c\x1c\x00\x1c\x00\x1c\x00\x1c\x1c\x1c\x1c\x1c\x00" +
+	"\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x00\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x00\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x00\x00\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c" +
+	"\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x00\x1c\x1c\x1c\x00\x1c\x00\x1c\x00\x1c\x1c\x00\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c"
+
+	// gxInfixTarget2 gives the state after an operator.
+func gxInfixTarget2(i int) int {
+	return int(gxInfixTarget2Data[i])
+}
+
+const gxInfixTarget2Data = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x31\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x2f\x25\x26\x27\x28\x29\x2a\x2b\x2c\x2d\x2e\x30\x32\x33\x34\x35\x36\x37\x00\x00"
+
+	// gxFile1 builds the node of
 //
 //	file = "package" IDENT ";" lines(decl)
 func (m *gxMachine) gxFile1(span Span, v0 Token, v1 []Decl) *File {
@@ -5715,7 +5780,51 @@ func (m *gxMachine) gxSimpleHeader1(span Span, v0 Expr) *ExprStmt {
 	return n
 }
 
-// gxValueSpec1 builds the node of
+// gxInfixFloor3 gives the binding that an operator must exceed, to be shifted after an operand from a state.
+func gxInfixFloor3(i int) int {
+	return int(gxInfixFloor3Data[i])
+}
+
+const gxInfixFloor3Data = "" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x00\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00" +
+	"\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x00\x1c\x1c\x00\x00\x00\x00\x01\x02\x03\x03\x03\x03\x03\x03\x09\x09\x09\x09\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x00\x00\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x00\x00\x1c\x1c\x00\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x00\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
+	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c"
+
+	// gxInfixTarget4 gives the state after an operator.
+func gxInfixTarget4(i int) int {
+	b := gxInfixTarget4Data[i*2 : i*2+2]
+	return int(uint16(b[0]) | uint16(b[1])<<8)
+}
+
+const gxInfixTarget4Data = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x76\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x74\x01\x6a\x01\x6b\x01\x6c\x01\x6d\x01\x6e\x01\x6f\x01\x70\x01\x71\x01\x72\x01\x73\x01\x75\x01\x77\x01" +
+	"\x78\x01\x79\x01\x7a\x01\x7b\x01\x7c\x01\x00\x00\x00\x00"
+
+	// gxValueSpec1 builds the node of
 //
 //	value_spec = list(IDENT, ",") type "=" list(expr, ",")
 func (m *gxMachine) gxValueSpec1(span Span, v0 []Token, v1 Expr, v2 []Expr) *ValueSpec {
@@ -5949,7 +6058,37 @@ func (m *gxMachine) gxOperand2(span Span, v0 Token) *BasicLit {
 	return n
 }
 
-// gxSimpleExpr3 builds the node of
+// gxInfixFloor5 gives the binding that an operator must exceed, to be shifted after an operand from a state.
+func gxInfixFloor5(i int) int {
+	return int(gxInfixFloor5Data[i])
+}
+
+const gxInfixFloor5Data = "" +
+	"\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x00\x14" +
+	"\x14\x14\x14\x14\x14\x01\x02\x03\x03\x03\x03\x03\x03\x09\x09\x09\x09\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x00\x00\x00\x00\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x00\x00\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x00\x14\x00\x14\x14\x00\x14\x00\x14\x00\x14\x14\x14\x14\x14\x00" +
+	"\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x00\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x00\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x00\x00\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x00\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14" +
+	"\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x00\x14\x14\x14\x00\x14\x00\x14\x00\x14\x14\x00\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14"
+
+	// gxSimpleExpr3 builds the node of
 //
 //	simple(expr) = expr "++"
 func (m *gxMachine) gxSimpleExpr3(span Span, v0 Expr, v1 Token) *IncDec {
@@ -6004,7 +6143,37 @@ func (m *gxMachine) gxCaseClause1(span Span, v0 []Expr, v1 []Stmt) *CaseClause {
 	return n
 }
 
-// gxCommClause1 builds the node of
+// gxInfixFloor6 gives the binding that an operator must exceed, to be shifted after an operand from a state.
+func gxInfixFloor6(i int) int {
+	return int(gxInfixFloor6Data[i])
+}
+
+const gxInfixFloor6Data = "" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x00\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00" +
+	"\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x00\x14\x14\x00\x00\x00\x00\x01\x02\x03\x03\x03\x03\x03\x03\x09\x09\x09\x09\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x00\x00\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x00\x00\x14\x14\x00\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x00\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
+	"\x14\x14\x14\x14\x14\x14\x14"
+
+	// gxCommClause1 builds the node of
 //
 //	comm_clause = "case" simple(expr) ":" lines(stmt)
 func (m *gxMachine) gxCommClause1(span Span, v0 Stmt, v1 []Stmt) *CommClause {
@@ -7298,7 +7467,7 @@ state0:
 	case TokPackage:
 		goto push3
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// expr' = • expr
 state1:
@@ -7350,7 +7519,7 @@ choose1:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// file' = file •
 state2:
@@ -7370,8 +7539,6 @@ push3:
 	goto shift3
 
 shift3:
-	m.shiftState, m.shiftDepth = 3, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7386,7 +7553,7 @@ state3:
 	case IDENT:
 		goto shift36
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// expr' = expr •
 state4:
@@ -7464,8 +7631,6 @@ push7:
 	goto shift7
 
 shift7:
-	m.shiftState, m.shiftDepth = 7, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7487,8 +7652,6 @@ push8:
 	goto shift8
 
 shift8:
-	m.shiftState, m.shiftDepth = 8, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7510,8 +7673,6 @@ push9:
 	goto shift9
 
 shift9:
-	m.shiftState, m.shiftDepth = 9, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7533,8 +7694,6 @@ push10:
 	goto shift10
 
 shift10:
-	m.shiftState, m.shiftDepth = 10, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7556,8 +7715,6 @@ push11:
 	goto shift11
 
 shift11:
-	m.shiftState, m.shiftDepth = 11, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7579,8 +7736,6 @@ push12:
 	goto shift12
 
 shift12:
-	m.shiftState, m.shiftDepth = 12, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7602,8 +7757,6 @@ push13:
 	goto shift13
 
 shift13:
-	m.shiftState, m.shiftDepth = 13, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7625,8 +7778,6 @@ push14:
 	goto shift14
 
 shift14:
-	m.shiftState, m.shiftDepth = 14, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7826,8 +7977,6 @@ push28:
 	goto shift28
 
 shift28:
-	m.shiftState, m.shiftDepth = 28, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7865,8 +8014,6 @@ push30:
 	goto shift30
 
 shift30:
-	m.shiftState, m.shiftDepth = 30, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7929,7 +8076,7 @@ choose30:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push31:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7940,8 +8087,6 @@ push31:
 	goto shift31
 
 shift31:
-	m.shiftState, m.shiftDepth = 31, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7955,7 +8100,7 @@ state31:
 	case TokLBracket:
 		goto shift77
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push32:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7966,8 +8111,6 @@ push32:
 	goto shift32
 
 shift32:
-	m.shiftState, m.shiftDepth = 32, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7981,7 +8124,7 @@ state32:
 	case TokLBrace:
 		goto shift78
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push33:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7992,8 +8135,6 @@ push33:
 	goto shift33
 
 shift33:
-	m.shiftState, m.shiftDepth = 33, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8007,7 +8148,7 @@ state33:
 	case TokLBrace:
 		goto shift79
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push34:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8018,8 +8159,6 @@ push34:
 	goto shift34
 
 shift34:
-	m.shiftState, m.shiftDepth = 34, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8055,7 +8194,7 @@ state34:
 	case TokLessMinus:
 		goto push84
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push35:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8066,8 +8205,6 @@ push35:
 	goto shift35
 
 shift35:
-	m.shiftState, m.shiftDepth = 35, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8081,7 +8218,7 @@ state35:
 	case TokLParen:
 		goto push92
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift36:
 	m.shiftState, m.shiftDepth = 36, m.depth
@@ -8106,8 +8243,6 @@ state36:
 	goto stuck
 
 shift37:
-	m.shiftState, m.shiftDepth = 37, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8121,8 +8256,6 @@ state37:
 	goto choose1
 
 shift38:
-	m.shiftState, m.shiftDepth = 38, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8136,8 +8269,6 @@ state38:
 	goto choose1
 
 shift39:
-	m.shiftState, m.shiftDepth = 39, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8151,8 +8282,6 @@ state39:
 	goto choose1
 
 shift40:
-	m.shiftState, m.shiftDepth = 40, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8166,8 +8295,6 @@ state40:
 	goto choose1
 
 shift41:
-	m.shiftState, m.shiftDepth = 41, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8181,8 +8308,6 @@ state41:
 	goto choose1
 
 shift42:
-	m.shiftState, m.shiftDepth = 42, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8196,8 +8321,6 @@ state42:
 	goto choose1
 
 shift43:
-	m.shiftState, m.shiftDepth = 43, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8211,8 +8334,6 @@ state43:
 	goto choose1
 
 shift44:
-	m.shiftState, m.shiftDepth = 44, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8226,8 +8347,6 @@ state44:
 	goto choose1
 
 shift45:
-	m.shiftState, m.shiftDepth = 45, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8241,8 +8360,6 @@ state45:
 	goto choose1
 
 shift46:
-	m.shiftState, m.shiftDepth = 46, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8256,8 +8373,6 @@ state46:
 	goto choose1
 
 shift47:
-	m.shiftState, m.shiftDepth = 47, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8271,8 +8386,6 @@ state47:
 	goto choose1
 
 shift48:
-	m.shiftState, m.shiftDepth = 48, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8286,8 +8399,6 @@ state48:
 	goto choose1
 
 shift49:
-	m.shiftState, m.shiftDepth = 49, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8301,8 +8412,6 @@ state49:
 	goto choose1
 
 shift50:
-	m.shiftState, m.shiftDepth = 50, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8316,8 +8425,6 @@ state50:
 	goto choose1
 
 shift51:
-	m.shiftState, m.shiftDepth = 51, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8331,8 +8438,6 @@ state51:
 	goto choose1
 
 shift52:
-	m.shiftState, m.shiftDepth = 52, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8346,8 +8451,6 @@ state52:
 	goto choose1
 
 shift53:
-	m.shiftState, m.shiftDepth = 53, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8361,8 +8464,6 @@ state53:
 	goto choose1
 
 shift54:
-	m.shiftState, m.shiftDepth = 54, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8376,8 +8477,6 @@ state54:
 	goto choose1
 
 shift55:
-	m.shiftState, m.shiftDepth = 55, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8435,8 +8534,6 @@ push65:
 	goto shift65
 
 shift65:
-	m.shiftState, m.shiftDepth = 65, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8454,7 +8551,7 @@ state65:
 	case TokLParen:
 		goto shift114
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push66:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8465,8 +8562,6 @@ push66:
 	goto shift66
 
 shift66:
-	m.shiftState, m.shiftDepth = 66, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8530,7 +8625,7 @@ state66:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push67:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8541,8 +8636,6 @@ push67:
 	goto shift67
 
 shift67:
-	m.shiftState, m.shiftDepth = 67, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8602,7 +8695,7 @@ state67:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push68:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8613,8 +8706,6 @@ push68:
 	goto shift68
 
 shift68:
-	m.shiftState, m.shiftDepth = 68, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8674,11 +8765,9 @@ state68:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift69:
-	m.shiftState, m.shiftDepth = 69, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8830,8 +8919,6 @@ push75:
 	goto shift75
 
 shift75:
-	m.shiftState, m.shiftDepth = 75, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8846,7 +8933,7 @@ state75:
 	case TokRBracket:
 		goto shift156
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push76:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8857,8 +8944,6 @@ push76:
 	goto shift76
 
 shift76:
-	m.shiftState, m.shiftDepth = 76, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8893,11 +8978,9 @@ choose76:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift77:
-	m.shiftState, m.shiftDepth = 77, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9024,8 +9107,6 @@ push84:
 	goto shift84
 
 shift84:
-	m.shiftState, m.shiftDepth = 84, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9091,8 +9172,6 @@ push87:
 	goto shift87
 
 shift87:
-	m.shiftState, m.shiftDepth = 87, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9113,8 +9192,6 @@ push88:
 	goto shift88
 
 shift88:
-	m.shiftState, m.shiftDepth = 88, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9179,8 +9256,6 @@ push92:
 	goto shift92
 
 shift92:
-	m.shiftState, m.shiftDepth = 92, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9224,7 +9299,7 @@ state92:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift93:
 	m.shiftState, m.shiftDepth = 93, m.depth
@@ -9935,8 +10010,6 @@ shift113:
 	goto state16
 
 shift114:
-	m.shiftState, m.shiftDepth = 114, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9971,7 +10044,7 @@ state114:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "[" list(expr, ",") • "," "]"
 	// suffixed(primary) = primary "[" list(expr, ",") • "]"
@@ -10010,8 +10083,6 @@ push117:
 	goto shift117
 
 shift117:
-	m.shiftState, m.shiftDepth = 117, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10072,7 +10143,7 @@ state117:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "(" list(expr, ",") • "..." "," ")"
 	// suffixed(primary) = primary "(" list(expr, ",") • "..." ")"
@@ -10375,8 +10446,6 @@ push139:
 	goto shift139
 
 shift139:
-	m.shiftState, m.shiftDepth = 139, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10398,8 +10467,6 @@ push140:
 	goto shift140
 
 shift140:
-	m.shiftState, m.shiftDepth = 140, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10610,8 +10677,6 @@ push146:
 	goto shift146
 
 shift146:
-	m.shiftState, m.shiftDepth = 146, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10677,7 +10742,7 @@ state146:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push147:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10688,8 +10753,6 @@ push147:
 	goto shift147
 
 shift147:
-	m.shiftState, m.shiftDepth = 147, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10704,7 +10767,7 @@ state147:
 	case TokLBrace:
 		goto shift251
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push148:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10715,8 +10778,6 @@ push148:
 	goto shift148
 
 shift148:
-	m.shiftState, m.shiftDepth = 148, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10784,7 +10845,7 @@ state148:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// simple(expr) = expr •
 	// simple(expr) = expr • "<-" expr
@@ -10854,8 +10915,6 @@ push151:
 	goto shift151
 
 shift151:
-	m.shiftState, m.shiftDepth = 151, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10872,7 +10931,7 @@ state151:
 	case TokLParen:
 		goto push278
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push152:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10883,8 +10942,6 @@ push152:
 	goto shift152
 
 shift152:
-	m.shiftState, m.shiftDepth = 152, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10901,7 +10958,7 @@ state152:
 	case TokLParen:
 		goto push278
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push153:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10912,8 +10969,6 @@ push153:
 	goto shift153
 
 shift153:
-	m.shiftState, m.shiftDepth = 153, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10929,7 +10984,7 @@ state153:
 	case TokLParen:
 		goto push284
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push154:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10940,8 +10995,6 @@ push154:
 	goto shift154
 
 shift154:
-	m.shiftState, m.shiftDepth = 154, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11005,7 +11058,7 @@ state154:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push155:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -11016,8 +11069,6 @@ push155:
 	goto shift155
 
 shift155:
-	m.shiftState, m.shiftDepth = 155, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11030,8 +11081,6 @@ state155:
 	goto choose76
 
 shift156:
-	m.shiftState, m.shiftDepth = 156, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11056,8 +11105,6 @@ push165:
 	goto shift165
 
 shift165:
-	m.shiftState, m.shiftDepth = 165, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11072,7 +11119,7 @@ state165:
 	case TokChan:
 		goto shift291
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// composite_type = "map" "[" type • "]" type
 state166:
@@ -11350,8 +11397,6 @@ push181:
 	goto shift181
 
 shift181:
-	m.shiftState, m.shiftDepth = 181, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11377,8 +11422,6 @@ push184:
 	goto shift184
 
 shift184:
-	m.shiftState, m.shiftDepth = 184, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11396,7 +11439,7 @@ state184:
 	case IDENT:
 		goto shift306
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push185:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -11407,8 +11450,6 @@ push185:
 	goto shift185
 
 shift185:
-	m.shiftState, m.shiftDepth = 185, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11503,8 +11544,6 @@ push193:
 	goto shift193
 
 shift193:
-	m.shiftState, m.shiftDepth = 193, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11638,8 +11677,6 @@ push201:
 	goto shift201
 
 shift201:
-	m.shiftState, m.shiftDepth = 201, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11659,7 +11696,7 @@ state201:
 	case TokLParen:
 		goto push320
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push202:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -11670,8 +11707,6 @@ push202:
 	goto shift202
 
 shift202:
-	m.shiftState, m.shiftDepth = 202, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11694,7 +11729,7 @@ state202:
 	case TokLParen:
 		goto push92
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// decl = local_decl •
 state203:
@@ -11718,8 +11753,6 @@ push205:
 	goto shift205
 
 shift205:
-	m.shiftState, m.shiftDepth = 205, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11733,11 +11766,9 @@ state205:
 	case TokRParen:
 		goto shift327
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift206:
-	m.shiftState, m.shiftDepth = 206, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11794,7 +11825,7 @@ state206:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "[" list(expr, ",") "]" •
 shift207:
@@ -11809,8 +11840,6 @@ shift207:
 	goto state16
 
 shift208:
-	m.shiftState, m.shiftDepth = 208, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11871,7 +11900,7 @@ state208:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "[" ":" expr • ":" expr "]"
 	// suffixed(primary) = primary "[" ":" expr • "]"
@@ -11894,8 +11923,6 @@ push210:
 	goto shift210
 
 shift210:
-	m.shiftState, m.shiftDepth = 210, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11928,8 +11955,6 @@ shift211:
 	goto state16
 
 shift212:
-	m.shiftState, m.shiftDepth = 212, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11947,11 +11972,9 @@ state212:
 	case TokComma:
 		goto shift336
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift213:
-	m.shiftState, m.shiftDepth = 213, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12008,7 +12031,7 @@ state213:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "(" list(expr, ",") ")" •
 shift214:
@@ -12023,8 +12046,6 @@ shift214:
 	goto state16
 
 shift215:
-	m.shiftState, m.shiftDepth = 215, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12083,7 +12104,7 @@ state215:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// elements = "{" list(element, ",") "}" •
 shift216:
@@ -12098,8 +12119,6 @@ shift216:
 	goto after119
 
 shift217:
-	m.shiftState, m.shiftDepth = 217, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12155,11 +12174,9 @@ state217:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift218:
-	m.shiftState, m.shiftDepth = 218, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12173,7 +12190,7 @@ state218:
 	case TokRParen:
 		goto shift342
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// operand = type_literal "(" expr ")" •
 shift219:
@@ -12496,8 +12513,6 @@ push233:
 	goto shift233
 
 shift233:
-	m.shiftState, m.shiftDepth = 233, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12556,7 +12571,7 @@ state233:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push234:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -12567,8 +12582,6 @@ push234:
 	goto shift234
 
 shift234:
-	m.shiftState, m.shiftDepth = 234, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12587,7 +12600,7 @@ state234:
 	case TokDefault:
 		goto push354
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// simple(header) = header •
 	// simple(header) = header • "<-" header
@@ -12714,8 +12727,6 @@ push239:
 	goto shift239
 
 shift239:
-	m.shiftState, m.shiftDepth = 239, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12773,7 +12784,7 @@ choose239:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push240:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -12784,8 +12795,6 @@ push240:
 	goto shift240
 
 shift240:
-	m.shiftState, m.shiftDepth = 240, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12807,8 +12816,6 @@ push241:
 	goto shift241
 
 shift241:
-	m.shiftState, m.shiftDepth = 241, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12830,8 +12837,6 @@ push242:
 	goto shift242
 
 shift242:
-	m.shiftState, m.shiftDepth = 242, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12853,8 +12858,6 @@ push243:
 	goto shift243
 
 shift243:
-	m.shiftState, m.shiftDepth = 243, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12876,8 +12879,6 @@ push244:
 	goto shift244
 
 shift244:
-	m.shiftState, m.shiftDepth = 244, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12899,8 +12900,6 @@ push245:
 	goto shift245
 
 shift245:
-	m.shiftState, m.shiftDepth = 245, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12922,8 +12921,6 @@ push246:
 	goto shift246
 
 shift246:
-	m.shiftState, m.shiftDepth = 246, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12973,8 +12970,6 @@ state250:
 	goto stuck
 
 shift251:
-	m.shiftState, m.shiftDepth = 251, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -12993,7 +12988,7 @@ state251:
 	case TokDefault:
 		goto push396
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "for" header • block
 	// simple(header) = header •
@@ -13067,8 +13062,6 @@ push255:
 	goto shift255
 
 shift255:
-	m.shiftState, m.shiftDepth = 255, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13127,7 +13120,7 @@ state255:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "for" list(header, ",") • "=" "range" header block
 	// stmt = "for" list(header, ",") • ":=" "range" header block
@@ -13155,8 +13148,6 @@ push257:
 	goto shift257
 
 shift257:
-	m.shiftState, m.shiftDepth = 257, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13177,8 +13168,6 @@ push258:
 	goto shift258
 
 shift258:
-	m.shiftState, m.shiftDepth = 258, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13245,8 +13234,6 @@ push262:
 
 	// assign_op = "+=" •
 shift262:
-	m.shiftState, m.shiftDepth = 262, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13264,8 +13251,6 @@ push263:
 
 	// assign_op = "-=" •
 shift263:
-	m.shiftState, m.shiftDepth = 263, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13283,8 +13268,6 @@ push264:
 
 	// assign_op = "*=" •
 shift264:
-	m.shiftState, m.shiftDepth = 264, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13302,8 +13285,6 @@ push265:
 
 	// assign_op = "/=" •
 shift265:
-	m.shiftState, m.shiftDepth = 265, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13321,8 +13302,6 @@ push266:
 
 	// assign_op = "%=" •
 shift266:
-	m.shiftState, m.shiftDepth = 266, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13340,8 +13319,6 @@ push267:
 
 	// assign_op = "&=" •
 shift267:
-	m.shiftState, m.shiftDepth = 267, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13359,8 +13336,6 @@ push268:
 
 	// assign_op = "|=" •
 shift268:
-	m.shiftState, m.shiftDepth = 268, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13378,8 +13353,6 @@ push269:
 
 	// assign_op = "^=" •
 shift269:
-	m.shiftState, m.shiftDepth = 269, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13397,8 +13370,6 @@ push270:
 
 	// assign_op = "<<=" •
 shift270:
-	m.shiftState, m.shiftDepth = 270, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13416,8 +13387,6 @@ push271:
 
 	// assign_op = ">>=" •
 shift271:
-	m.shiftState, m.shiftDepth = 271, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13435,8 +13404,6 @@ push272:
 
 	// assign_op = "&^=" •
 shift272:
-	m.shiftState, m.shiftDepth = 272, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13445,8 +13412,6 @@ shift272:
 	goto after124
 
 shift273:
-	m.shiftState, m.shiftDepth = 273, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13460,8 +13425,6 @@ state273:
 	goto choose1
 
 shift274:
-	m.shiftState, m.shiftDepth = 274, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13475,8 +13438,6 @@ state274:
 	goto choose1
 
 shift275:
-	m.shiftState, m.shiftDepth = 275, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13641,8 +13602,6 @@ push285:
 	goto shift285
 
 shift285:
-	m.shiftState, m.shiftDepth = 285, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13680,7 +13639,7 @@ state285:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// if_stmt = "if" simple(header) • ";" header block "else" if_stmt
 	// if_stmt = "if" simple(header) • ";" header block "else" block
@@ -13702,8 +13661,6 @@ push287:
 	goto shift287
 
 shift287:
-	m.shiftState, m.shiftDepth = 287, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13775,8 +13732,6 @@ state290:
 	goto reduce59
 
 shift291:
-	m.shiftState, m.shiftDepth = 291, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13789,8 +13744,6 @@ state291:
 	goto choose76
 
 shift292:
-	m.shiftState, m.shiftDepth = 292, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13861,8 +13814,6 @@ state295:
 	goto stuck
 
 shift296:
-	m.shiftState, m.shiftDepth = 296, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -13896,7 +13847,7 @@ state296:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// field = IDENT type • STRING
 	// field = IDENT type •
@@ -13919,8 +13870,6 @@ push298:
 	goto shift298
 
 shift298:
-	m.shiftState, m.shiftDepth = 298, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14014,8 +13963,6 @@ state303:
 	goto reduce94
 
 shift304:
-	m.shiftState, m.shiftDepth = 304, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14053,7 +14000,7 @@ choose304:
 	case TokTilde:
 		goto push181
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// term(type) = "~" type •
 state305:
@@ -14116,8 +14063,6 @@ shift308:
 	goto after101
 
 shift309:
-	m.shiftState, m.shiftDepth = 309, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14152,7 +14097,7 @@ state309:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// parameters = "(" list(parameter, ",") ")" •
 shift310:
@@ -14167,8 +14112,6 @@ shift310:
 	goto after109
 
 shift311:
-	m.shiftState, m.shiftDepth = 311, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14209,7 +14152,7 @@ state311:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// parameters = "(" list(type, ",") ")" •
 shift312:
@@ -14244,8 +14187,6 @@ push314:
 	goto shift314
 
 shift314:
-	m.shiftState, m.shiftDepth = 314, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14353,8 +14294,6 @@ push321:
 	goto shift321
 
 shift321:
-	m.shiftState, m.shiftDepth = 321, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14369,7 +14308,7 @@ state321:
 	case STRING:
 		goto shift458
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push322:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -14380,8 +14319,6 @@ push322:
 	goto shift322
 
 shift322:
-	m.shiftState, m.shiftDepth = 322, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14396,7 +14333,7 @@ state322:
 	case STRING:
 		goto shift459
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push323:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -14427,7 +14364,7 @@ state324:
 	case IDENT:
 		goto shift460
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push325:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -14438,8 +14375,6 @@ push325:
 	goto shift325
 
 shift325:
-	m.shiftState, m.shiftDepth = 325, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14459,7 +14394,7 @@ state325:
 	case TokLParen:
 		goto push92
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "." "(" type ")" •
 shift326:
@@ -14530,8 +14465,6 @@ push331:
 	goto shift331
 
 shift331:
-	m.shiftState, m.shiftDepth = 331, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14564,8 +14497,6 @@ shift332:
 	goto state16
 
 shift333:
-	m.shiftState, m.shiftDepth = 333, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14599,8 +14530,6 @@ state335:
 	goto stuck
 
 shift336:
-	m.shiftState, m.shiftDepth = 336, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14614,7 +14543,7 @@ state336:
 	case TokRParen:
 		goto shift469
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "(" list(expr, ",") "..." ")" •
 shift337:
@@ -14782,8 +14711,6 @@ state345:
 	goto reduce128
 
 shift346:
-	m.shiftState, m.shiftDepth = 346, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14842,11 +14769,9 @@ state346:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift347:
-	m.shiftState, m.shiftDepth = 347, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14865,7 +14790,7 @@ state347:
 	case TokDefault:
 		goto push354
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "switch" ";" simple(header) • "{" case_clause* "}"
 	// stmt = "switch" ";" simple(header) • "{" "}"
@@ -14886,8 +14811,6 @@ push349:
 	goto shift349
 
 shift349:
-	m.shiftState, m.shiftDepth = 349, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14906,7 +14829,7 @@ state349:
 	case TokDefault:
 		goto push354
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "switch" "{" case_clause* • "}"
 	// case_clause* = case_clause* • case_clause
@@ -14955,8 +14878,6 @@ push353:
 	goto shift353
 
 shift353:
-	m.shiftState, m.shiftDepth = 353, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14977,8 +14898,6 @@ push354:
 	goto shift354
 
 shift354:
-	m.shiftState, m.shiftDepth = 354, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -14992,7 +14911,7 @@ state354:
 	case TokColon:
 		goto shift480
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push355:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -15003,8 +14922,6 @@ push355:
 	goto shift355
 
 shift355:
-	m.shiftState, m.shiftDepth = 355, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15062,8 +14979,6 @@ state358:
 	goto choose239
 
 shift359:
-	m.shiftState, m.shiftDepth = 359, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15077,8 +14992,6 @@ state359:
 	goto choose239
 
 shift360:
-	m.shiftState, m.shiftDepth = 360, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15092,8 +15005,6 @@ state360:
 	goto choose239
 
 shift361:
-	m.shiftState, m.shiftDepth = 361, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15106,8 +15017,6 @@ state361:
 	goto choose239
 
 shift362:
-	m.shiftState, m.shiftDepth = 362, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15121,8 +15030,6 @@ state362:
 	goto choose239
 
 shift363:
-	m.shiftState, m.shiftDepth = 363, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15136,8 +15043,6 @@ state363:
 	goto choose239
 
 shift364:
-	m.shiftState, m.shiftDepth = 364, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15151,8 +15056,6 @@ state364:
 	goto choose239
 
 shift365:
-	m.shiftState, m.shiftDepth = 365, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15166,8 +15069,6 @@ state365:
 	goto choose239
 
 shift366:
-	m.shiftState, m.shiftDepth = 366, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15181,8 +15082,6 @@ state366:
 	goto choose239
 
 shift367:
-	m.shiftState, m.shiftDepth = 367, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15196,8 +15095,6 @@ state367:
 	goto choose239
 
 shift368:
-	m.shiftState, m.shiftDepth = 368, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15211,8 +15108,6 @@ state368:
 	goto choose239
 
 shift369:
-	m.shiftState, m.shiftDepth = 369, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15226,8 +15121,6 @@ state369:
 	goto choose239
 
 shift370:
-	m.shiftState, m.shiftDepth = 370, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15241,8 +15134,6 @@ state370:
 	goto choose239
 
 shift371:
-	m.shiftState, m.shiftDepth = 371, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15256,8 +15147,6 @@ state371:
 	goto choose239
 
 shift372:
-	m.shiftState, m.shiftDepth = 372, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15271,8 +15160,6 @@ state372:
 	goto choose239
 
 shift373:
-	m.shiftState, m.shiftDepth = 373, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15286,8 +15173,6 @@ state373:
 	goto choose239
 
 shift374:
-	m.shiftState, m.shiftDepth = 374, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15301,8 +15186,6 @@ state374:
 	goto choose239
 
 shift375:
-	m.shiftState, m.shiftDepth = 375, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15316,8 +15199,6 @@ state375:
 	goto choose239
 
 shift376:
-	m.shiftState, m.shiftDepth = 376, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15331,8 +15212,6 @@ state376:
 	goto choose239
 
 shift377:
-	m.shiftState, m.shiftDepth = 377, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15346,8 +15225,6 @@ state377:
 	goto choose239
 
 shift378:
-	m.shiftState, m.shiftDepth = 378, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15361,8 +15238,6 @@ state378:
 	goto choose239
 
 shift379:
-	m.shiftState, m.shiftDepth = 379, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15376,8 +15251,6 @@ state379:
 	goto choose239
 
 shift380:
-	m.shiftState, m.shiftDepth = 380, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15423,8 +15296,6 @@ state388:
 	goto reduce398
 
 shift389:
-	m.shiftState, m.shiftDepth = 389, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15442,11 +15313,9 @@ state389:
 	case TokLParen:
 		goto shift507
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift390:
-	m.shiftState, m.shiftDepth = 390, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15510,11 +15379,9 @@ state390:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift391:
-	m.shiftState, m.shiftDepth = 391, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15574,7 +15441,7 @@ state391:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "select" "{" comm_clause* • "}"
 	// comm_clause* = comm_clause* • comm_clause
@@ -15623,8 +15490,6 @@ push395:
 	goto shift395
 
 shift395:
-	m.shiftState, m.shiftDepth = 395, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15645,8 +15510,6 @@ push396:
 	goto shift396
 
 shift396:
-	m.shiftState, m.shiftDepth = 396, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15660,15 +15523,13 @@ state396:
 	case TokColon:
 		goto shift516
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "for" header block •
 state397:
 	goto reduce156
 
 shift398:
-	m.shiftState, m.shiftDepth = 398, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15727,7 +15588,7 @@ state398:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "for" ";" header • ";" simple(header) block
 	// stmt = "for" ";" header • ";" block
@@ -15748,8 +15609,6 @@ push400:
 	goto shift400
 
 shift400:
-	m.shiftState, m.shiftDepth = 400, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15809,11 +15668,9 @@ choose400:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift401:
-	m.shiftState, m.shiftDepth = 401, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15871,11 +15728,9 @@ state401:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift402:
-	m.shiftState, m.shiftDepth = 402, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -15933,7 +15788,7 @@ state402:
 	case TokBang:
 		goto push241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "for" "range" header • block
 state403:
@@ -16039,8 +15894,6 @@ push413:
 	goto shift413
 
 shift413:
-	m.shiftState, m.shiftDepth = 413, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16061,8 +15914,6 @@ push414:
 	goto shift414
 
 shift414:
-	m.shiftState, m.shiftDepth = 414, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16076,7 +15927,7 @@ state414:
 	case IDENT:
 		goto shift530
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// group(type_spec) = "(" lines(type_spec) • ")"
 state415:
@@ -16148,7 +15999,7 @@ state419:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push420:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -16159,8 +16010,6 @@ push420:
 	goto shift420
 
 shift420:
-	m.shiftState, m.shiftDepth = 420, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16186,8 +16035,6 @@ push423:
 	goto shift423
 
 shift423:
-	m.shiftState, m.shiftDepth = 423, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16253,11 +16100,9 @@ state423:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift424:
-	m.shiftState, m.shiftDepth = 424, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16472,8 +16317,6 @@ state437:
 	goto reduce216
 
 shift438:
-	m.shiftState, m.shiftDepth = 438, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16510,8 +16353,6 @@ push440:
 	goto shift440
 
 shift440:
-	m.shiftState, m.shiftDepth = 440, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16568,7 +16409,7 @@ state440:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push441:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -16638,8 +16479,6 @@ push446:
 	goto shift446
 
 shift446:
-	m.shiftState, m.shiftDepth = 446, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16732,8 +16571,6 @@ state448:
 	goto stuck
 
 shift449:
-	m.shiftState, m.shiftDepth = 449, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16747,7 +16584,7 @@ state449:
 	case TokRParen:
 		goto shift556
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// parameters = "(" "..." type ")" •
 shift450:
@@ -16861,8 +16698,6 @@ shift459:
 	goto after90
 
 shift460:
-	m.shiftState, m.shiftDepth = 460, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16882,7 +16717,7 @@ state460:
 	case TokLParen:
 		goto push92
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// decl = "func" IDENT type_parameters(type_parameter) • signature block
 	// decl = "func" IDENT type_parameters(type_parameter) • signature
@@ -16892,7 +16727,7 @@ state461:
 	case TokLParen:
 		goto push92
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// decl = "func" IDENT signature • block
 	// decl = "func" IDENT signature •
@@ -16915,8 +16750,6 @@ push463:
 	goto shift463
 
 shift463:
-	m.shiftState, m.shiftDepth = 463, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -16933,11 +16766,9 @@ state463:
 	case IDENT:
 		goto push565
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift464:
-	m.shiftState, m.shiftDepth = 464, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -17022,8 +16853,6 @@ push471:
 	goto shift471
 
 shift471:
-	m.shiftState, m.shiftDepth = 471, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -17042,7 +16871,7 @@ state471:
 	case TokDefault:
 		goto push354
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "switch" simple(header) "{" case_clause* • "}"
 	// case_clause* = case_clause* • case_clause
@@ -17079,8 +16908,6 @@ shift473:
 	goto after123
 
 shift474:
-	m.shiftState, m.shiftDepth = 474, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -17099,7 +16926,7 @@ state474:
 	case TokDefault:
 		goto push354
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "switch" ";" "{" case_clause* • "}"
 	// case_clause* = case_clause* • case_clause
@@ -17962,8 +17789,6 @@ shift506:
 	goto state247
 
 shift507:
-	m.shiftState, m.shiftDepth = 507, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -17998,7 +17823,7 @@ state507:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(header_primary) = header_primary "[" list(expr, ",") • "," "]"
 	// suffixed(header_primary) = header_primary "[" list(expr, ",") • "]"
@@ -18037,8 +17862,6 @@ push510:
 	goto shift510
 
 shift510:
-	m.shiftState, m.shiftDepth = 510, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18099,7 +17922,7 @@ state510:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") • "..." "," ")"
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") • "..." ")"
@@ -18286,8 +18109,6 @@ push518:
 	goto shift518
 
 shift518:
-	m.shiftState, m.shiftDepth = 518, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18301,8 +18122,6 @@ state518:
 	goto choose400
 
 shift519:
-	m.shiftState, m.shiftDepth = 519, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18337,8 +18156,6 @@ push522:
 	goto shift522
 
 shift522:
-	m.shiftState, m.shiftDepth = 522, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18359,8 +18176,6 @@ push523:
 	goto shift523
 
 shift523:
-	m.shiftState, m.shiftDepth = 523, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18416,8 +18231,6 @@ state527:
 	goto stuck
 
 shift528:
-	m.shiftState, m.shiftDepth = 528, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18501,8 +18314,6 @@ push534:
 	goto shift534
 
 shift534:
-	m.shiftState, m.shiftDepth = 534, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18636,8 +18447,6 @@ state542:
 	goto stuck
 
 shift543:
-	m.shiftState, m.shiftDepth = 543, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18654,7 +18463,7 @@ state543:
 	case TokIf:
 		goto push154
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// field = list(type, ",") "," IDENT type • STRING
 	// field = list(type, ",") "," IDENT type •
@@ -18738,8 +18547,6 @@ push547:
 	goto shift547
 
 shift547:
-	m.shiftState, m.shiftDepth = 547, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18796,7 +18603,7 @@ state547:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push548:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -18847,8 +18654,6 @@ state551:
 	goto reduce226
 
 shift552:
-	m.shiftState, m.shiftDepth = 552, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18882,7 +18687,7 @@ state552:
 	case TokLessMinus:
 		goto push165
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// parameters = "(" list(type, ",") "," "..." type • "," ")"
 	// parameters = "(" list(type, ",") "," "..." type • ")"
@@ -18905,8 +18710,6 @@ push554:
 	goto shift554
 
 shift554:
-	m.shiftState, m.shiftDepth = 554, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -18986,7 +18789,7 @@ state560:
 	case TokLParen:
 		goto push92
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// decl = "func" parameters IDENT signature • block
 	// decl = "func" parameters IDENT signature •
@@ -19039,8 +18842,6 @@ push565:
 	goto shift565
 
 shift565:
-	m.shiftState, m.shiftDepth = 565, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19081,7 +18882,7 @@ choose565:
 	case TokTilde:
 		goto push181
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(primary) = primary "[" expr ":" expr ":" expr • "]"
 state566:
@@ -19117,8 +18918,6 @@ shift568:
 	goto state16
 
 shift569:
-	m.shiftState, m.shiftDepth = 569, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19137,7 +18936,7 @@ state569:
 	case TokDefault:
 		goto push354
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// stmt = "switch" simple(header) ";" "{" case_clause* • "}"
 	// case_clause* = case_clause* • case_clause
@@ -19365,8 +19164,6 @@ push579:
 	goto shift579
 
 shift579:
-	m.shiftState, m.shiftDepth = 579, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19380,11 +19177,9 @@ state579:
 	case TokRParen:
 		goto shift646
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift580:
-	m.shiftState, m.shiftDepth = 580, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19441,7 +19236,7 @@ state580:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(header_primary) = header_primary "[" list(expr, ",") "]" •
 shift581:
@@ -19456,8 +19251,6 @@ shift581:
 	goto state247
 
 shift582:
-	m.shiftState, m.shiftDepth = 582, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19518,7 +19311,7 @@ state582:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(header_primary) = header_primary "[" ":" expr • ":" expr "]"
 	// suffixed(header_primary) = header_primary "[" ":" expr • "]"
@@ -19541,8 +19334,6 @@ push584:
 	goto shift584
 
 shift584:
-	m.shiftState, m.shiftDepth = 584, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19575,8 +19366,6 @@ shift585:
 	goto state247
 
 shift586:
-	m.shiftState, m.shiftDepth = 586, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19594,11 +19383,9 @@ state586:
 	case TokComma:
 		goto shift654
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift587:
-	m.shiftState, m.shiftDepth = 587, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19655,7 +19442,7 @@ state587:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") ")" •
 shift588:
@@ -19770,8 +19557,6 @@ state590:
 	goto reduce192
 
 shift591:
-	m.shiftState, m.shiftDepth = 591, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19887,8 +19672,6 @@ state604:
 	goto reduce24
 
 shift605:
-	m.shiftState, m.shiftDepth = 605, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19906,7 +19689,7 @@ state605:
 	case TokRBracket:
 		goto push665
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// type_parameters(plain_type_parameter) = "[" plain_type_parameter ("," type_parameter)* • "," "]"
 	// type_parameters(plain_type_parameter) = "[" plain_type_parameter ("," type_parameter)* • "]"
@@ -19930,8 +19713,6 @@ push607:
 	goto shift607
 
 shift607:
-	m.shiftState, m.shiftDepth = 607, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -19948,7 +19729,7 @@ state607:
 	case TokRBracket:
 		goto push670
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push608:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -19960,8 +19741,6 @@ push608:
 
 	// type_parameters(plain_type_parameter) = "[" plain_type_parameter "]" •
 shift608:
-	m.shiftState, m.shiftDepth = 608, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20005,8 +19784,6 @@ push614:
 	goto shift614
 
 shift614:
-	m.shiftState, m.shiftDepth = 614, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20028,8 +19805,6 @@ push616:
 	goto shift616
 
 shift616:
-	m.shiftState, m.shiftDepth = 616, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20043,7 +19818,7 @@ state616:
 	case IDENT:
 		goto shift676
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// if_stmt = "if" simple(header) ";" header block • "else" if_stmt
 	// if_stmt = "if" simple(header) ";" header block • "else" block
@@ -20059,8 +19834,6 @@ state617:
 	goto stuck
 
 shift618:
-	m.shiftState, m.shiftDepth = 618, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20077,7 +19850,7 @@ state618:
 	case TokIf:
 		goto push154
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// if_stmt = "if" header block "else" if_stmt •
 state619:
@@ -20121,8 +19894,6 @@ push623:
 	goto shift623
 
 shift623:
-	m.shiftState, m.shiftDepth = 623, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20179,7 +19950,7 @@ state623:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push624:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -20222,8 +19993,6 @@ shift625:
 	goto after102
 
 shift626:
-	m.shiftState, m.shiftDepth = 626, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20237,7 +20006,7 @@ state626:
 	case TokRParen:
 		goto shift683
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// parameters = "(" list(type, ",") "," "..." type ")" •
 shift627:
@@ -20320,8 +20089,6 @@ push635:
 	goto shift635
 
 shift635:
-	m.shiftState, m.shiftDepth = 635, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20338,7 +20105,7 @@ state635:
 	case TokRBracket:
 		goto push687
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push636:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -20350,8 +20117,6 @@ push636:
 
 	// type_parameters(type_parameter) = "[" type_parameter "]" •
 shift636:
-	m.shiftState, m.shiftDepth = 636, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20533,8 +20298,6 @@ push649:
 	goto shift649
 
 shift649:
-	m.shiftState, m.shiftDepth = 649, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20567,8 +20330,6 @@ shift650:
 	goto state247
 
 shift651:
-	m.shiftState, m.shiftDepth = 651, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20602,8 +20363,6 @@ state653:
 	goto stuck
 
 shift654:
-	m.shiftState, m.shiftDepth = 654, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20617,7 +20376,7 @@ state654:
 	case TokRParen:
 		goto shift695
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// suffixed(header_primary) = header_primary "(" list(expr, ",") "..." ")" •
 shift655:
@@ -20707,8 +20466,6 @@ push665:
 
 	// type_spec_parameters = "[" pointer_type_parameter "," "]" •
 shift665:
-	m.shiftState, m.shiftDepth = 665, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20730,8 +20487,6 @@ push667:
 	goto shift667
 
 shift667:
-	m.shiftState, m.shiftDepth = 667, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20748,7 +20503,7 @@ state667:
 	case TokRBracket:
 		goto push699
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push668:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -20760,8 +20515,6 @@ push668:
 
 	// type_parameters(plain_type_parameter) = "[" plain_type_parameter ("," type_parameter)* "]" •
 shift668:
-	m.shiftState, m.shiftDepth = 668, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20784,8 +20537,6 @@ push670:
 
 	// type_parameters(plain_type_parameter) = "[" plain_type_parameter "," "]" •
 shift670:
-	m.shiftState, m.shiftDepth = 670, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20799,8 +20550,6 @@ state671:
 	goto reduce359
 
 shift672:
-	m.shiftState, m.shiftDepth = 672, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20835,8 +20584,6 @@ state675:
 
 	// ("," IDENT) = "," IDENT •
 shift676:
-	m.shiftState, m.shiftDepth = 676, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20845,8 +20592,6 @@ shift676:
 	goto after135
 
 shift677:
-	m.shiftState, m.shiftDepth = 677, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20863,7 +20608,7 @@ state677:
 	case TokIf:
 		goto push154
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// if_stmt = "if" ";" header block "else" if_stmt •
 state678:
@@ -20882,8 +20627,6 @@ push680:
 	goto shift680
 
 shift680:
-	m.shiftState, m.shiftDepth = 680, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -20940,7 +20683,7 @@ state680:
 	case TokBang:
 		goto push9
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push681:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -21007,8 +20750,6 @@ push685:
 	goto shift685
 
 shift685:
-	m.shiftState, m.shiftDepth = 685, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21025,7 +20766,7 @@ state685:
 	case TokRBracket:
 		goto push704
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push686:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -21037,8 +20778,6 @@ push686:
 
 	// type_parameters(type_parameter) = "[" type_parameter ("," type_parameter)* "]" •
 shift686:
-	m.shiftState, m.shiftDepth = 686, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21057,8 +20796,6 @@ push687:
 
 	// type_parameters(type_parameter) = "[" type_parameter "," "]" •
 shift687:
-	m.shiftState, m.shiftDepth = 687, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21100,8 +20837,6 @@ shift689:
 	goto after123
 
 shift690:
-	m.shiftState, m.shiftDepth = 690, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21172,8 +20907,6 @@ state696:
 	goto reduce158
 
 shift697:
-	m.shiftState, m.shiftDepth = 697, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21190,12 +20923,10 @@ state697:
 	case TokRBracket:
 		goto push708
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// type_spec_parameters = "[" pointer_type_parameter "," list(type_parameter, ",") "]" •
 shift698:
-	m.shiftState, m.shiftDepth = 698, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21214,8 +20945,6 @@ push699:
 
 	// type_parameters(plain_type_parameter) = "[" plain_type_parameter ("," type_parameter)* "," "]" •
 shift699:
-	m.shiftState, m.shiftDepth = 699, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21266,8 +20995,6 @@ push704:
 
 	// type_parameters(type_parameter) = "[" type_parameter ("," type_parameter)* "," "]" •
 shift704:
-	m.shiftState, m.shiftDepth = 704, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -21319,8 +21046,6 @@ push708:
 
 	// type_spec_parameters = "[" pointer_type_parameter "," list(type_parameter, ",") "," "]" •
 shift708:
-	m.shiftState, m.shiftDepth = 708, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -22746,6 +22471,26 @@ reduce407:
 	m.build407()
 	goto after174
 
+	// An operator, whichever it is.
+shiftByInfixTarget2:
+	state = gxInfixTarget2(int(kind))
+	if pos != l.start {
+		m.end = l.base + pos
+	}
+	m.keepToken(l, kind, pos)
+	kind, pos = l.match(kind, pos)
+	goto choose1
+
+	// An operator, whichever it is.
+shiftByInfixTarget4:
+	state = gxInfixTarget4(int(kind))
+	if pos != l.start {
+		m.end = l.base + pos
+	}
+	m.keepToken(l, kind, pos)
+	kind, pos = l.match(kind, pos)
+	goto choose239
+
 	// After decl.
 after88:
 	switch m.stack[m.depth-1].state {
@@ -23526,6 +23271,9 @@ after114:
 
 	// After full_operand.
 after115:
+	if gxInfixBinding0(int(kind)) > gxInfixFloor1(m.stack[m.depth-1].state) {
+		goto shiftByInfixTarget2
+	}
 	switch m.stack[m.depth-1].state {
 	case 7:
 		goto state56
@@ -23820,6 +23568,9 @@ after146:
 
 	// After binary(full_operand).
 after147:
+	if gxInfixBinding0(int(kind)) > gxInfixFloor5(m.stack[m.depth-1].state) {
+		goto shiftByInfixTarget2
+	}
 	switch m.stack[m.depth-1].state {
 	case 37:
 		goto state94
@@ -23864,6 +23615,9 @@ after147:
 
 	// After binary(header_primary).
 after148:
+	if gxInfixBinding0(int(kind)) > gxInfixFloor6(m.stack[m.depth-1].state) {
+		goto shiftByInfixTarget4
+	}
 	switch m.stack[m.depth-1].state {
 	case 362:
 		goto state487
@@ -24086,6 +23840,9 @@ after168:
 
 	// After unary(full_operand).
 after169:
+	if gxInfixBinding0(int(kind)) > gxInfixFloor1(m.stack[m.depth-1].state) {
+		goto shiftByInfixTarget2
+	}
 	switch m.stack[m.depth-1].state {
 	case 7:
 		goto state56
@@ -24146,6 +23903,9 @@ after169:
 
 	// After unary(header_primary).
 after170:
+	if gxInfixBinding0(int(kind)) > gxInfixFloor3(m.stack[m.depth-1].state) {
+		goto shiftByInfixTarget4
+	}
 	switch m.stack[m.depth-1].state {
 	case 239:
 		goto state381
@@ -24235,6 +23995,10 @@ after174:
 		goto state532
 	}
 	goto state417
+
+stuckAfterShift:
+	m.noteShift(state)
+	goto stuck
 
 stuck:
 	l.kind, l.pos = kind, pos
@@ -28333,7 +28097,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:28337
+//line golang.gen.go:28101
 
 // gxGroupValueSpec1 is the action of
 //
@@ -28344,7 +28108,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28348
+//line golang.gen.go:28112
 
 // gxGroupImportSpec1 is the action of
 //
@@ -28355,7 +28119,7 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28359
+//line golang.gen.go:28123
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -28366,4 +28130,4 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28370
+//line golang.gen.go:28134

@@ -1801,15 +1801,16 @@ state0:
 	case TokNull:
 		goto push8
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// value' = value •
 state1:
+	state = 1
 	switch kind {
 	case EOF:
 		return true
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push2:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -1820,7 +1821,6 @@ push2:
 	goto shift2
 
 shift2:
-	m.shiftState, m.shiftDepth = 2, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1839,7 +1839,7 @@ state2:
 	case TokRBrace:
 		goto push10
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push3:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -1850,7 +1850,6 @@ push3:
 	goto shift3
 
 shift3:
-	m.shiftState, m.shiftDepth = 3, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -1881,7 +1880,7 @@ state3:
 	case TokNull:
 		goto push8
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push4:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -1893,7 +1892,6 @@ push4:
 
 	// value = STRING •
 shift4:
-	m.shiftState, m.shiftDepth = 4, m.depth
 	m.end = l.base + pos
 	{
 		value := m.owner.gxValue4(Token{kind, l.src[l.start:pos], l.base + l.start})
@@ -1916,7 +1914,6 @@ push5:
 
 	// value = NUMBER •
 shift5:
-	m.shiftState, m.shiftDepth = 5, m.depth
 	m.end = l.base + pos
 	{
 		value := m.owner.gxValue5(m.currentSpan(), Token{kind, l.src[l.start:pos], l.base + l.start})
@@ -1939,7 +1936,6 @@ push6:
 
 	// value = "true" •
 shift6:
-	m.shiftState, m.shiftDepth = 6, m.depth
 	m.end = l.base + pos
 	{
 		value := m.owner.gxValue6()
@@ -1962,7 +1958,6 @@ push7:
 
 	// value = "false" •
 shift7:
-	m.shiftState, m.shiftDepth = 7, m.depth
 	m.end = l.base + pos
 	{
 		value := m.owner.gxValue7()
@@ -1985,7 +1980,6 @@ push8:
 
 	// value = "null" •
 shift8:
-	m.shiftState, m.shiftDepth = 8, m.depth
 	m.end = l.base + pos
 	{
 		value := m.owner.gxValue8()
@@ -2001,13 +1995,14 @@ shift8:
 	// value = "{" list(member, ",") • "}"
 	// list(member, ",") = list(member, ",") • "," member
 state9:
+	state = 9
 	switch kind {
 	case TokComma:
 		goto shift17
 	case TokRBrace:
 		goto shift16
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push10:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -2019,7 +2014,6 @@ push10:
 
 	// value = "{" "}" •
 shift10:
-	m.shiftState, m.shiftDepth = 10, m.depth
 	m.end = l.base + pos
 	m.depth -= 1
 	{
@@ -2046,7 +2040,6 @@ push12:
 	goto shift12
 
 shift12:
-	m.shiftState, m.shiftDepth = 12, m.depth
 	m.end = l.base + pos
 	m.values1 = append(m.values1, Token{kind, l.src[l.start:pos], l.base + l.start})
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
@@ -2058,22 +2051,24 @@ shift12:
 
 	// member = STRING • ":" value
 state12:
+	state = 12
 	switch kind {
 	case TokColon:
 		goto shift18
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// value = "[" list(value, ",") • "]"
 	// list(value, ",") = list(value, ",") • "," value
 state13:
+	state = 13
 	switch kind {
 	case TokComma:
 		goto shift20
 	case TokRBracket:
 		goto shift19
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push14:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -2085,7 +2080,6 @@ push14:
 
 	// value = "[" "]" •
 shift14:
-	m.shiftState, m.shiftDepth = 14, m.depth
 	m.end = l.base + pos
 	m.depth -= 1
 	{
@@ -2105,7 +2099,6 @@ state15:
 
 	// value = "{" list(member, ",") "}" •
 shift16:
-	m.shiftState, m.shiftDepth = 16, m.depth
 	m.end = l.base + pos
 	m.depth -= 1
 	{
@@ -2122,7 +2115,6 @@ shift16:
 	goto after14
 
 shift17:
-	m.shiftState, m.shiftDepth = 17, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -2138,10 +2130,9 @@ state17:
 	case STRING:
 		goto push12
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift18:
-	m.shiftState, m.shiftDepth = 18, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -2169,11 +2160,10 @@ state18:
 	case TokNull:
 		goto push8
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// value = "[" list(value, ",") "]" •
 shift19:
-	m.shiftState, m.shiftDepth = 19, m.depth
 	m.end = l.base + pos
 	m.depth -= 1
 	{
@@ -2190,7 +2180,6 @@ shift19:
 	goto after14
 
 shift20:
-	m.shiftState, m.shiftDepth = 20, m.depth
 	m.end = l.base + pos
 	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
 		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
@@ -2218,7 +2207,7 @@ state20:
 	case TokNull:
 		goto push8
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// list(member, ",") = list(member, ",") "," member •
 state21:
@@ -2298,6 +2287,10 @@ after15:
 		goto state21
 	}
 	goto state11
+
+stuckAfterShift:
+	m.noteShift(state)
+	goto stuck
 
 stuck:
 	l.kind, l.pos = kind, pos
@@ -2617,7 +2610,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2621
+//line json.gen.go:2614
 
 // gxValue5 is the action of
 //
@@ -2631,7 +2624,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2635
+//line json.gen.go:2628
 
 // gxValue6 is the action of
 //
@@ -2641,7 +2634,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2645
+//line json.gen.go:2638
 
 // gxValue7 is the action of
 //
@@ -2651,7 +2644,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2655
+//line json.gen.go:2648
 
 // gxValue8 is the action of
 //
@@ -2661,7 +2654,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2665
+//line json.gen.go:2658
 
 // gxMember1 is the action of
 //
@@ -2671,7 +2664,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2675
+//line json.gen.go:2668
 
 // gxValue1 is the action of
 //
@@ -2685,7 +2678,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2689
+//line json.gen.go:2682
 
 // gxValue3 is the action of
 //
@@ -2695,7 +2688,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2699
+//line json.gen.go:2692
 
 // gxValue2 is the action of
 //
@@ -2705,4 +2698,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2709
+//line json.gen.go:2702

@@ -832,8 +832,7 @@ func (l *gxLexer) explainIllegal(state, length, read int) {
 
 // keyword returns the outcome of the keyword that the text from l.start to end
 // spells, or else the outcome that the DFA gave that text. One load of eight
-// bytes serves both to find the keyword's slot and to compare it. A test of the
-// length beforehand would cost more, in wrong predictions, than it saved.
+// bytes serves both to find the keyword's slot and to compare it.
 func (l *gxLexer) keyword(outcome Kind, end int) Kind {
 	text, length := l.src[l.start:], end-l.start
 	var word uint64
@@ -2584,7 +2583,9 @@ afterLoop55:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state56:
@@ -2602,7 +2603,9 @@ state56:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state57:
@@ -2620,7 +2623,9 @@ state57:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state58:
@@ -2644,7 +2649,9 @@ state58:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state59:
@@ -2662,7 +2669,9 @@ state59:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state60:
@@ -3032,7 +3041,9 @@ state88:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state89:
@@ -3050,7 +3061,9 @@ state89:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state90:
@@ -3068,7 +3081,9 @@ state90:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state91:
@@ -3086,7 +3101,9 @@ state91:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state92:
@@ -3104,7 +3121,9 @@ state92:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state93:
@@ -3372,7 +3391,9 @@ state111:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state112:
@@ -3390,7 +3411,9 @@ state112:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state113:
@@ -3408,7 +3431,9 @@ state113:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state114:
@@ -3439,7 +3464,9 @@ state115:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state116:
@@ -3625,7 +3652,9 @@ state129:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state130:
@@ -3643,7 +3672,9 @@ state130:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state131:
@@ -3661,7 +3692,9 @@ state131:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state132:
@@ -3824,7 +3857,9 @@ state141:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state142:
@@ -4572,7 +4607,9 @@ afterLoop55:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state56:
@@ -4590,7 +4627,9 @@ state56:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state57:
@@ -4608,7 +4647,9 @@ state57:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state58:
@@ -4632,7 +4673,9 @@ state58:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state59:
@@ -4650,7 +4693,9 @@ state59:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state60:
@@ -5022,7 +5067,9 @@ state88:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state89:
@@ -5040,7 +5087,9 @@ state89:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state90:
@@ -5058,7 +5107,9 @@ state90:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state91:
@@ -5076,7 +5127,9 @@ state91:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state92:
@@ -5094,7 +5147,9 @@ state92:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state93:
@@ -5363,7 +5418,9 @@ state111:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state112:
@@ -5381,7 +5438,9 @@ state112:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state113:
@@ -5399,7 +5458,9 @@ state113:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state114:
@@ -5431,7 +5492,9 @@ state115:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state116:
@@ -5618,7 +5681,9 @@ state129:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state130:
@@ -5636,7 +5701,9 @@ state130:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state131:
@@ -5654,7 +5721,9 @@ state131:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state132:
@@ -5819,7 +5888,9 @@ state141:
 	if src[pos] >= 0x80 {
 		goto byTable
 	}
-	outcome = l.keyword(46, pos)
+	if outcome = 46; gxKeywordLengths[src[l.start]]>>((pos-l.start)&7)&1 != 0 {
+		outcome = l.keyword(46, pos)
+	}
 	goto finish
 
 state142:
@@ -5928,6 +5999,17 @@ const gxByteSets3 = "" +
 	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06" +
 	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06" +
 	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06"
+
+	// gxKeywordLengths has, for a first byte, a bit for the length modulo 8 of each keyword.
+const gxKeywordLengths = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 func (n *Directive) inspect(visit func(Node) bool) {
 	if n == nil || !visit(n) {
@@ -6772,8 +6854,6 @@ push7:
 	goto shift7
 
 shift7:
-	m.shiftState, m.shiftDepth = 7, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -6788,7 +6868,7 @@ state7:
 	case NAME:
 		goto push21
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push8:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -6799,8 +6879,6 @@ push8:
 	goto shift8
 
 shift8:
-	m.shiftState, m.shiftDepth = 8, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -6824,7 +6902,7 @@ state8:
 	case OPEN:
 		goto push29
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push9:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -6835,8 +6913,6 @@ push9:
 	goto shift9
 
 shift9:
-	m.shiftState, m.shiftDepth = 9, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -6859,7 +6935,7 @@ state9:
 	case TokEqual:
 		goto shift30
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = gap •
 state10:
@@ -6932,8 +7008,6 @@ push17:
 	goto shift17
 
 shift17:
-	m.shiftState, m.shiftDepth = 17, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -6966,7 +7040,7 @@ state17:
 	case TokLParen:
 		goto push32
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push18:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -6977,8 +7051,6 @@ push18:
 	goto shift18
 
 shift18:
-	m.shiftState, m.shiftDepth = 18, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7011,7 +7083,7 @@ state18:
 	case TokLParen:
 		goto push40
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// lex_item* = lex_item* lex_item •
 state19:
@@ -7028,7 +7100,7 @@ state20:
 	case BEGIN:
 		goto shift43
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push21:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7040,8 +7112,6 @@ push21:
 
 	// list(NAME, COMMA) = NAME •
 shift21:
-	m.shiftState, m.shiftDepth = 21, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7065,7 +7135,7 @@ state22:
 	case OPEN:
 		goto push29
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push23:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7101,8 +7171,6 @@ push25:
 
 	// argument = NAME •
 shift25:
-	m.shiftState, m.shiftDepth = 25, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7120,8 +7188,6 @@ push26:
 
 	// argument = STRING •
 shift26:
-	m.shiftState, m.shiftDepth = 26, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7139,8 +7205,6 @@ push27:
 
 	// argument = NUMBER •
 shift27:
-	m.shiftState, m.shiftDepth = 27, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7161,8 +7225,6 @@ push29:
 	goto shift29
 
 shift29:
-	m.shiftState, m.shiftDepth = 29, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7179,11 +7241,9 @@ state29:
 	case CLOSE:
 		goto push48
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift30:
-	m.shiftState, m.shiftDepth = 30, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7215,7 +7275,7 @@ state30:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item* = grammar_item* grammar_item •
 state31:
@@ -7230,8 +7290,6 @@ push32:
 	goto shift32
 
 shift32:
-	m.shiftState, m.shiftDepth = 32, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7252,7 +7310,7 @@ state32:
 	case NAME:
 		goto push21
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = NAME go_type • "=" "|" list(alternative, "|") ";"
 	// grammar_item = NAME go_type • "=" "|" list(alternative, "|") BREAK
@@ -7275,8 +7333,6 @@ push34:
 	goto shift34
 
 shift34:
-	m.shiftState, m.shiftDepth = 34, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7303,7 +7359,7 @@ state34:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// go_type = type_start • (type_start | NUMBER | "(" | ")" | COMMA | code)*
 	// go_type = type_start •
@@ -7414,8 +7470,6 @@ push40:
 	goto shift40
 
 shift40:
-	m.shiftState, m.shiftDepth = 40, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7436,7 +7490,7 @@ state40:
 	case NAME:
 		goto push21
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = CALLEE go_type • "=" "|" list(alternative, "|") ";"
 	// grammar_item = CALLEE go_type • "=" "|" list(alternative, "|") BREAK
@@ -7459,8 +7513,6 @@ push42:
 	goto shift42
 
 shift42:
-	m.shiftState, m.shiftDepth = 42, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7487,11 +7539,9 @@ state42:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift43:
-	m.shiftState, m.shiftDepth = 43, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7510,11 +7560,9 @@ state43:
 	case BREAK:
 		goto push11
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift44:
-	m.shiftState, m.shiftDepth = 44, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7528,7 +7576,7 @@ state44:
 	case NAME:
 		goto shift90
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push45:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7564,7 +7612,7 @@ state47:
 	case CLOSE:
 		goto push91
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push48:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7628,8 +7676,6 @@ push51:
 	goto shift51
 
 shift51:
-	m.shiftState, m.shiftDepth = 51, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7659,7 +7705,7 @@ state51:
 	case TokPercentAfter:
 		goto push100
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// pattern = narrowed •
 	// narrowed = narrowed • "-" sequence
@@ -7801,8 +7847,6 @@ push60:
 	goto shift60
 
 shift60:
-	m.shiftState, m.shiftDepth = 60, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7824,7 +7868,7 @@ state60:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = NAME "(" list(NAME, COMMA) • ")" go_type "=" "|" list(alternative, "|") ";"
 	// grammar_item = NAME "(" list(NAME, COMMA) • ")" go_type "=" "|" list(alternative, "|") BREAK
@@ -7843,11 +7887,9 @@ state61:
 	case TokRParen:
 		goto shift113
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift62:
-	m.shiftState, m.shiftDepth = 62, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7874,7 +7916,7 @@ state62:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push63:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -7885,8 +7927,6 @@ push63:
 	goto shift63
 
 shift63:
-	m.shiftState, m.shiftDepth = 63, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7909,7 +7949,7 @@ state63:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = NAME "=" list(alternative, "|") • ";"
 	// grammar_item = NAME "=" list(alternative, "|") • BREAK
@@ -8072,8 +8112,6 @@ push73:
 	goto shift73
 
 shift73:
-	m.shiftState, m.shiftDepth = 73, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8088,7 +8126,7 @@ state73:
 	case TokLParen:
 		goto shift128
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push74:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8099,8 +8137,6 @@ push74:
 	goto shift74
 
 shift74:
-	m.shiftState, m.shiftDepth = 74, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8122,7 +8158,7 @@ state74:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// go_type = type_start (type_start | NUMBER | "(" | ")" | COMMA | code)* •
 	// (type_start | NUMBER | "(" | ")" | COMMA | code)* = (type_start | NUMBER | "(" | ")" | COMMA | code)* • (type_start | NUMBER | "(" | ")" | COMMA | code)
@@ -8245,11 +8281,9 @@ state83:
 	case TokRParen:
 		goto shift132
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift84:
-	m.shiftState, m.shiftDepth = 84, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8276,7 +8310,7 @@ state84:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push85:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8287,8 +8321,6 @@ push85:
 	goto shift85
 
 shift85:
-	m.shiftState, m.shiftDepth = 85, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8311,7 +8343,7 @@ state85:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = CALLEE "=" list(alternative, "|") • ";"
 	// grammar_item = CALLEE "=" list(alternative, "|") • BREAK
@@ -8340,7 +8372,7 @@ state87:
 	case BREAK:
 		goto push11
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push88:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8368,8 +8400,6 @@ state89:
 
 	// list(NAME, COMMA) = list(NAME, COMMA) COMMA NAME •
 shift90:
-	m.shiftState, m.shiftDepth = 90, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8410,8 +8440,6 @@ push93:
 	goto shift93
 
 shift93:
-	m.shiftState, m.shiftDepth = 93, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8441,7 +8469,7 @@ state93:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" pattern after • "->" list(command, COMMA) code ";"
 	// mode_item = NAME "=" pattern after • "->" list(command, COMMA) code BREAK
@@ -8474,8 +8502,6 @@ push95:
 	goto shift95
 
 shift95:
-	m.shiftState, m.shiftDepth = 95, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8492,7 +8518,7 @@ state95:
 	case NAME:
 		goto push147
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" pattern code • ";"
 	// mode_item = NAME "=" pattern code • BREAK
@@ -8504,7 +8530,7 @@ state96:
 	case TokSemicolon:
 		goto shift148
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push97:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8555,8 +8581,6 @@ push99:
 	goto shift99
 
 shift99:
-	m.shiftState, m.shiftDepth = 99, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8579,7 +8603,7 @@ state99:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push100:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8590,8 +8614,6 @@ push100:
 	goto shift100
 
 shift100:
-	m.shiftState, m.shiftDepth = 100, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8616,7 +8638,7 @@ state100:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" "%eof" after • "->" list(command, COMMA) code ";"
 	// mode_item = NAME "=" "%eof" after • "->" list(command, COMMA) code BREAK
@@ -8649,8 +8671,6 @@ push102:
 	goto shift102
 
 shift102:
-	m.shiftState, m.shiftDepth = 102, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8667,7 +8687,7 @@ state102:
 	case NAME:
 		goto push147
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" "%eof" code • ";"
 	// mode_item = NAME "=" "%eof" code • BREAK
@@ -8679,7 +8699,7 @@ state103:
 	case TokSemicolon:
 		goto shift158
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push104:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8722,8 +8742,6 @@ shift105:
 	goto after44
 
 shift106:
-	m.shiftState, m.shiftDepth = 106, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8746,11 +8764,9 @@ state106:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift107:
-	m.shiftState, m.shiftDepth = 107, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8773,7 +8789,7 @@ state107:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// postfix+ = postfix+ postfix •
 	// postfix = postfix • "?"
@@ -8840,8 +8856,6 @@ state112:
 	goto stuck
 
 shift113:
-	m.shiftState, m.shiftDepth = 113, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8870,7 +8884,7 @@ state113:
 	case TokStar:
 		goto push39
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push114:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8881,8 +8895,6 @@ push114:
 	goto shift114
 
 shift114:
-	m.shiftState, m.shiftDepth = 114, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8905,7 +8917,7 @@ state114:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = NAME go_type "=" list(alternative, "|") • ";"
 	// grammar_item = NAME go_type "=" list(alternative, "|") • BREAK
@@ -8962,8 +8974,6 @@ shift118:
 	goto after52
 
 shift119:
-	m.shiftState, m.shiftDepth = 119, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8985,7 +8995,7 @@ state119:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push120:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8996,8 +9006,6 @@ push120:
 	goto shift120
 
 shift120:
-	m.shiftState, m.shiftDepth = 120, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9018,7 +9026,7 @@ state120:
 	case STRING:
 		goto shift172
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// alternative = choice code •
 state121:
@@ -9033,8 +9041,6 @@ push122:
 	goto shift122
 
 shift122:
-	m.shiftState, m.shiftDepth = 122, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9048,15 +9054,13 @@ state122:
 	case NAME:
 		goto shift173
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// item+ = item+ item •
 state123:
 	goto reduce174
 
 shift124:
-	m.shiftState, m.shiftDepth = 124, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9076,7 +9080,7 @@ state124:
 	case TokLParen:
 		goto push74
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// term = term "?" •
 shift125:
@@ -9112,8 +9116,6 @@ shift127:
 	goto after58
 
 shift128:
-	m.shiftState, m.shiftDepth = 128, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9133,7 +9135,7 @@ state128:
 	case TokLParen:
 		goto push74
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// term = "(" list(choice, "|") • ")"
 	// list(choice, "|") = list(choice, "|") • "|" choice
@@ -9156,8 +9158,6 @@ state131:
 	goto reduce172
 
 shift132:
-	m.shiftState, m.shiftDepth = 132, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9186,7 +9186,7 @@ state132:
 	case TokStar:
 		goto push39
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push133:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9197,8 +9197,6 @@ push133:
 	goto shift133
 
 shift133:
-	m.shiftState, m.shiftDepth = 133, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9221,7 +9219,7 @@ state133:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = CALLEE go_type "=" list(alternative, "|") • ";"
 	// grammar_item = CALLEE go_type "=" list(alternative, "|") • BREAK
@@ -9337,8 +9335,6 @@ push141:
 	goto shift141
 
 shift141:
-	m.shiftState, m.shiftDepth = 141, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9355,7 +9351,7 @@ state141:
 	case NAME:
 		goto push147
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" pattern after code • ";"
 	// mode_item = NAME "=" pattern after code • BREAK
@@ -9367,7 +9363,7 @@ state142:
 	case TokSemicolon:
 		goto shift193
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push143:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9513,8 +9509,6 @@ push151:
 	goto shift151
 
 shift151:
-	m.shiftState, m.shiftDepth = 151, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9537,7 +9531,7 @@ state151:
 	case TokLParen:
 		goto push60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// after = "%after" postfix •
 	// postfix = postfix • "?"
@@ -9566,8 +9560,6 @@ push153:
 	goto shift153
 
 shift153:
-	m.shiftState, m.shiftDepth = 153, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9584,7 +9576,7 @@ state153:
 	case NAME:
 		goto push147
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" "%eof" after code • ";"
 	// mode_item = NAME "=" "%eof" after code • BREAK
@@ -9596,7 +9588,7 @@ state154:
 	case TokSemicolon:
 		goto shift203
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push155:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -9729,8 +9721,6 @@ push164:
 	goto shift164
 
 shift164:
-	m.shiftState, m.shiftDepth = 164, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9757,7 +9747,7 @@ state164:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = NAME go_type "=" "|" list(alternative, "|") • ";"
 	// grammar_item = NAME go_type "=" "|" list(alternative, "|") • BREAK
@@ -9969,8 +9959,6 @@ shift178:
 	goto after58
 
 shift179:
-	m.shiftState, m.shiftDepth = 179, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -9992,7 +9980,7 @@ state179:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = CALLEE "(" list(NAME, COMMA) ")" go_type • "=" "|" list(alternative, "|") ";"
 	// grammar_item = CALLEE "(" list(NAME, COMMA) ")" go_type • "=" "|" list(alternative, "|") BREAK
@@ -10015,8 +10003,6 @@ push181:
 	goto shift181
 
 shift181:
-	m.shiftState, m.shiftDepth = 181, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10043,7 +10029,7 @@ state181:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = CALLEE go_type "=" "|" list(alternative, "|") • ";"
 	// grammar_item = CALLEE go_type "=" "|" list(alternative, "|") • BREAK
@@ -10139,8 +10125,6 @@ push188:
 	goto shift188
 
 shift188:
-	m.shiftState, m.shiftDepth = 188, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10157,7 +10141,7 @@ state188:
 	case NAME:
 		goto push147
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" pattern "%before" pattern code • ";"
 	// mode_item = NAME "=" pattern "%before" pattern code • BREAK
@@ -10169,7 +10153,7 @@ state189:
 	case TokSemicolon:
 		goto shift230
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push190:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10264,7 +10248,7 @@ state195:
 	case TokSemicolon:
 		goto shift235
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push196:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10315,8 +10299,6 @@ push198:
 	goto shift198
 
 shift198:
-	m.shiftState, m.shiftDepth = 198, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10330,7 +10312,7 @@ state198:
 	case NAME:
 		goto push147
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// command = NAME NAME •
 shift199:
@@ -10425,7 +10407,7 @@ state205:
 	case TokSemicolon:
 		goto shift241
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push206:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10468,8 +10450,6 @@ shift207:
 	goto after44
 
 shift208:
-	m.shiftState, m.shiftDepth = 208, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10496,7 +10476,7 @@ state208:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push209:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10507,8 +10487,6 @@ push209:
 	goto shift209
 
 shift209:
-	m.shiftState, m.shiftDepth = 209, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10531,7 +10509,7 @@ state209:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = NAME "(" list(NAME, COMMA) ")" "=" list(alternative, "|") • ";"
 	// grammar_item = NAME "(" list(NAME, COMMA) ")" "=" list(alternative, "|") • BREAK
@@ -10585,8 +10563,6 @@ push214:
 	goto shift214
 
 shift214:
-	m.shiftState, m.shiftDepth = 214, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10600,7 +10576,7 @@ state214:
 	case NAME:
 		goto shift248
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// alternative = choice "%prec" STRING code •
 state215:
@@ -10615,8 +10591,6 @@ push216:
 	goto shift216
 
 shift216:
-	m.shiftState, m.shiftDepth = 216, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10630,7 +10604,7 @@ state216:
 	case NAME:
 		goto shift249
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// term = CALLEE "(" list(term, COMMA) ")" •
 shift217:
@@ -10645,8 +10619,6 @@ shift217:
 	goto after58
 
 shift218:
-	m.shiftState, m.shiftDepth = 218, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10666,15 +10638,13 @@ state218:
 	case TokLParen:
 		goto push74
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// list(choice, "|") = list(choice, "|") "|" choice •
 state219:
 	goto reduce178
 
 shift220:
-	m.shiftState, m.shiftDepth = 220, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10701,7 +10671,7 @@ state220:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push221:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10712,8 +10682,6 @@ push221:
 	goto shift221
 
 shift221:
-	m.shiftState, m.shiftDepth = 221, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10736,7 +10704,7 @@ state221:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = CALLEE "(" list(NAME, COMMA) ")" "=" list(alternative, "|") • ";"
 	// grammar_item = CALLEE "(" list(NAME, COMMA) ")" "=" list(alternative, "|") • BREAK
@@ -10786,8 +10754,6 @@ push225:
 	goto shift225
 
 shift225:
-	m.shiftState, m.shiftDepth = 225, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -10804,7 +10770,7 @@ state225:
 	case NAME:
 		goto push147
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// mode_item = NAME "=" pattern "%before" pattern after code • ";"
 	// mode_item = NAME "=" pattern "%before" pattern after code • BREAK
@@ -10816,7 +10782,7 @@ state226:
 	case TokSemicolon:
 		goto shift257
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push227:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10911,7 +10877,7 @@ state232:
 	case TokSemicolon:
 		goto shift262
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push233:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -10991,7 +10957,7 @@ state238:
 	case TokSemicolon:
 		goto shift264
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push239:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -11066,8 +11032,6 @@ push243:
 	goto shift243
 
 shift243:
-	m.shiftState, m.shiftDepth = 243, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11090,7 +11054,7 @@ state243:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = NAME "(" list(NAME, COMMA) ")" go_type "=" list(alternative, "|") • ";"
 	// grammar_item = NAME "(" list(NAME, COMMA) ")" go_type "=" list(alternative, "|") • BREAK
@@ -11197,8 +11161,6 @@ push251:
 	goto shift251
 
 shift251:
-	m.shiftState, m.shiftDepth = 251, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -11221,7 +11183,7 @@ state251:
 	case TokPercentEmpty:
 		goto push68
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// grammar_item = CALLEE "(" list(NAME, COMMA) ")" go_type "=" list(alternative, "|") • ";"
 	// grammar_item = CALLEE "(" list(NAME, COMMA) ")" go_type "=" list(alternative, "|") • BREAK
@@ -11330,7 +11292,7 @@ state259:
 	case TokSemicolon:
 		goto shift279
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push260:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -11556,7 +11518,7 @@ state276:
 	case TokSemicolon:
 		goto shift285
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push277:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -12253,6 +12215,10 @@ after68:
 		goto state131
 	}
 	goto state75
+
+stuckAfterShift:
+	m.noteShift(state)
+	goto stuck
 
 stuck:
 	l.kind, l.pos = kind, pos

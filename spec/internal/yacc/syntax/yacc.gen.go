@@ -7620,7 +7620,7 @@ state0:
 	case RULES:
 		goto push3
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// file' = file •
 state1:
@@ -7655,8 +7655,6 @@ push3:
 	goto shift3
 
 shift3:
-	m.shiftState, m.shiftDepth = 3, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7675,7 +7673,7 @@ state3:
 	case HEAD:
 		goto push12
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// (declaration SEMICOLON*)* = (declaration SEMICOLON*) •
 state4:
@@ -7778,8 +7776,6 @@ push8:
 	goto shift8
 
 shift8:
-	m.shiftState, m.shiftDepth = 8, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7798,7 +7794,7 @@ state8:
 	case HEAD:
 		goto push12
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// (declaration SEMICOLON*)* = (declaration SEMICOLON*)* (declaration SEMICOLON*) •
 state9:
@@ -7832,8 +7828,6 @@ push12:
 	goto shift12
 
 shift12:
-	m.shiftState, m.shiftDepth = 12, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -7857,7 +7851,7 @@ state12:
 	case REFERENCE:
 		goto shift30
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// (declaration SEMICOLON*) = declaration SEMICOLON* •
 	// SEMICOLON* = SEMICOLON* • SEMICOLON
@@ -8146,8 +8140,6 @@ push26:
 	goto shift26
 
 shift26:
-	m.shiftState, m.shiftDepth = 26, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8168,7 +8160,7 @@ state26:
 	case CLOSE:
 		goto push35
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// file = (declaration SEMICOLON*)* RULES rule+ • EPILOGUE
 	// file = (declaration SEMICOLON*)* RULES rule+ •
@@ -8219,8 +8211,6 @@ state29:
 	goto reduce44
 
 shift30:
-	m.shiftState, m.shiftDepth = 30, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8240,7 +8230,7 @@ state30:
 	case COLON:
 		goto shift38
 	}
-	goto stuck
+	goto stuckAfterShift
 
 shift31:
 	m.shiftState, m.shiftDepth = 31, m.depth
@@ -8320,7 +8310,7 @@ state34:
 	case CLOSE:
 		goto push52
 	}
-	goto stuck
+	goto stuckAfterShift
 
 push35:
 	if m.depth == len(m.stack) && !m.grow() {
@@ -8683,8 +8673,6 @@ push50:
 	goto shift50
 
 shift50:
-	m.shiftState, m.shiftDepth = 50, m.depth
-	m.overlaid = m.overlaid[:0]
 	if pos != l.start {
 		m.end = l.base + pos
 	}
@@ -8705,7 +8693,7 @@ state50:
 	case NAME:
 		goto shift60
 	}
-	goto stuck
+	goto stuckAfterShift
 
 	// part = code •
 state51:
@@ -9238,6 +9226,10 @@ after37:
 		goto state62
 	}
 	goto state55
+
+stuckAfterShift:
+	m.noteShift(state)
+	goto stuck
 
 stuck:
 	l.kind, l.pos = kind, pos
