@@ -65,7 +65,7 @@ func (g *generator) file() ([]byte, source.Diagnostics) {
 		Const().Add(g.id("EofCode")).Op("=").Lit(1).Line().
 			Const().Add(g.id("ErrCode")).Op("=").Lit(2).Line().
 			Const().Add(g.id("UnknownCode")).Op("=").Lit(unknownCode).Line().
-			Const().Add(g.id("InitialStackSize")).Op("=").Lit(initialStackSize).Line().
+			Const().Add(g.id("InitialStackSize")).Op("=").Lit(g.initialStackSize()).Line().
 			Const().Add(g.id("LocalStackSize")).Op("=").Lit(g.localStackSize()).Line().
 			Const().Add(g.id("Private")).Op("=").Lit(private))
 	decls = append(decls, g.tokenTables()...)

@@ -16,8 +16,14 @@ import (
 // which is then faster than a switch on the token.
 const maxFieldsCopiedWhole = 4
 
-// initialStackSize is enough values for most inputs.
-const initialStackSize = 32
+// A stack starts with room for most inputs. Where clearing it costs little, in a
+// frame and with a small union, it has room for nearly all.
+const (
+	usualStackSize = 32
+	largeStackSize = 128
+)
+
+func (g *generator) initialStackSize() int { return max(g.localStackSize(), usualStackSize) }
 
 // localStackSize returns how many values lie in the frame of the parse function.
 // If Go would move them to the heap, they had better be in the parser, which can be reused.
@@ -25,7 +31,10 @@ func (g *generator) localStackSize() int {
 	if slices.ContainsFunc(g.actions, func(a *action) bool { return a != nil && (a.isOpaque || a.takesAddress) }) {
 		return 0
 	}
-	return initialStackSize
+	if len(g.union.Types) <= maxFieldsCopiedWhole && !g.union.IsOpen {
+		return largeStackSize
+	}
+	return usualStackSize
 }
 
 // id returns a generated name.
