@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -19,7 +21,19 @@ const (
 	exitUsage
 )
 
-func main() { os.Exit(run()) }
+func main() {
+	postponeFirstCollection()
+	os.Exit(run())
+}
+
+// postponeFirstCollection lets the heap grow to 16 MB, not 4, before Go first
+// collects it. A small spec is done by then, a fifth sooner.
+func postponeFirstCollection() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(400)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
+}
 
 func run() int {
 	root := newRoot()

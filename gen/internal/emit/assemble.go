@@ -58,29 +58,10 @@ func (e *emitter) finalName(name string) string {
 	return prefix + strings.ToUpper(name[:1]) + name[1:]
 }
 
-func (e *emitter) assemble() ([]byte, error) {
-	job := splice.Job{Flags: e.Tables.Flags, Rename: e.finalName, Replace: map[string]string{}}
-	for text, name := range e.placeholders {
-		job.Replace[name] = text
-	}
-	if e.Tables.ScannerState {
-		job.Replace["scannerState"] = e.fields(e.Spec.Lexer.State)
-	}
-	if e.Tables.ParserState {
-		job.Replace["parserState"] = e.fields(e.Spec.Grammar.State)
-	}
-	var trailer strings.Builder
-	for _, code := range e.Spec.Code {
-		fmt.Fprintf(&trailer, "var %s int\n\n", e.piece(usercode.Piece{Code: code, Context: usercode.Declarations}))
-	}
-	if e.Exact && e.Spec.Grammar != nil {
-		for _, rule := range e.Spec.Grammar.Rules {
-			if rule.TypeSpan.File != nil && rule.Type != nil {
-				piece := usercode.Piece{Code: model.Code{Span: rule.TypeSpan}, Text: rule.Type.Go, Context: usercode.Declarations, Lead: "var _ "}
-				fmt.Fprintf(&trailer, "var %s int\n\n", e.piece(piece))
-			}
-		}
-	}
+// assemble joins the declarations with the support code and the user's.
+func (e *emitter) assemble(supportCode func() (string, error)) ([]byte, error) {
+	job := splice.Job{Rename: e.finalName, Replace: e.replacements()}
+	trailer := e.trailer()
 	imports, err := usercode.Usage{
 		File: e.Path, Package: e.Package, Imports: e.Spec.Imports, Pieces: e.pieces, Types: e.types, Declared: e.Names.all(e.Spec.Prefix),
 	}.FindImports()
@@ -93,6 +74,9 @@ func (e *emitter) assemble() ([]byte, error) {
 		}
 	}
 	job.Public, job.Private = usercode.Render(e.public...), usercode.Render(append(e.private, e.last...)...)
+	if job.Support, err = supportCode(); err != nil {
+		return nil, err
+	}
 	body, packages, err := splice.Join(job)
 	if err != nil {
 		return nil, err
@@ -100,11 +84,44 @@ func (e *emitter) assemble() ([]byte, error) {
 	for _, name := range packages {
 		imports = append(imports, model.Import{Name: job.Replace[name], Path: splice.Packages[name]})
 	}
-	skeleton, err := format.Source([]byte(e.opening(imports) + body + trailer.String()))
+	skeleton, err := format.Source([]byte(e.opening(imports) + body + trailer))
 	if err != nil {
 		return nil, fmt.Errorf("internal error: formatting the generated code: %w", err)
 	}
 	return e.insertPieces(string(skeleton))
+}
+
+// replacements returns the text for each name that holds a place.
+func (e *emitter) replacements() map[string]string {
+	texts := map[string]string{}
+	for text, name := range e.placeholders {
+		texts[name] = text
+	}
+	if e.Tables.ScannerState {
+		texts["scannerState"] = e.fields(e.Spec.Lexer.State)
+	}
+	if e.Tables.ParserState {
+		texts["parserState"] = e.fields(e.Spec.Grammar.State)
+	}
+	return texts
+}
+
+// trailer returns the places of the %code blocks, and for a type checker of the rules' types.
+func (e *emitter) trailer() string {
+	var out strings.Builder
+	for _, code := range e.Spec.Code {
+		fmt.Fprintf(&out, "var %s int\n\n", e.piece(usercode.Piece{Code: code, Context: usercode.Declarations}))
+	}
+	if !e.Exact || e.Spec.Grammar == nil {
+		return out.String()
+	}
+	for _, rule := range e.Spec.Grammar.Rules {
+		if rule.TypeSpan.File != nil && rule.Type != nil {
+			piece := usercode.Piece{Code: model.Code{Span: rule.TypeSpan}, Text: rule.Type.Go, Context: usercode.Declarations, Lead: "var _ "}
+			fmt.Fprintf(&out, "var %s int\n\n", e.piece(piece))
+		}
+	}
+	return out.String()
 }
 
 func (e *emitter) fields(blocks []model.Code) string {

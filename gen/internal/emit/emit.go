@@ -7,10 +7,12 @@ package emit
 
 import (
 	"strings"
+	"sync"
 
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/gollex/gollex/gen/internal/plan"
+	"github.com/gollex/gollex/gen/internal/splice"
 	"github.com/gollex/gollex/gen/internal/support"
 	"github.com/gollex/gollex/gen/internal/usercode"
 	"github.com/gollex/gollex/spec/model"
@@ -45,6 +47,9 @@ type emitter struct {
 // Source returns the generated source.
 func Source(job Job) ([]byte, error) {
 	e := &emitter{Job: job, placeholders: map[string]string{}}
+	// Folding the support code takes a small spec as long as writing its own does.
+	supportCode := sync.OnceValues(func() (string, error) { return splice.Support(job.Tables.Flags) })
+	go supportCode()
 	e.kinds()
 	if e.Scanner != nil {
 		e.scanner()
@@ -55,7 +60,7 @@ func Source(job Job) ([]byte, error) {
 	if err := e.tables(); err != nil {
 		return nil, err
 	}
-	return e.assemble()
+	return e.assemble(supportCode)
 }
 
 func (e *emitter) scanner() {
@@ -90,7 +95,7 @@ func (e *emitter) parser() {
 		}
 	}
 	if !e.DirectParser && (e.Tables.Predictive || e.Tables.Operators) { // an LR parser has reduceHook
-		v.tableHooks()
+		v.buildHook()
 	}
 	if e.Tables.KeepsTokens && (!e.DirectParser || e.Tables.Predictive) {
 		v.keepHook()

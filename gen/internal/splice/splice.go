@@ -33,7 +33,8 @@ var Packages = map[string]string{
 
 // A Job is what to join.
 type Job struct {
-	Flags support.Flags
+	// Support is what the function of that name returned.
+	Support string
 	// Public and Private are generated declarations, which go before and after
 	// the support code. One in Private replaces one of the same name.
 	Public, Private string
@@ -44,17 +45,22 @@ type Job struct {
 	Replace map[string]string
 }
 
+// Support returns the declarations of package support as they are under some flags.
+func Support(flags support.Flags) (string, error) {
+	var all strings.Builder
+	for _, name := range supportFiles {
+		folded, err := fold(name, flags)
+		if err != nil {
+			return "", err
+		}
+		all.WriteString(folded)
+	}
+	return all.String(), nil
+}
+
 // Join returns the declarations, unformatted, and the names of the packages they use.
 func Join(job Job) (body string, packages []string, err error) {
-	parts := []string{"package p", job.Public}
-	for _, name := range supportFiles {
-		folded, err := fold(name, job.Flags)
-		if err != nil {
-			return "", nil, err
-		}
-		parts = append(parts, folded)
-	}
-	f, err := parse("generated code", strings.Join(append(parts, job.Private), "\n"))
+	f, err := parse("generated code", strings.Join([]string{"package p", job.Public, job.Support, job.Private}, "\n"))
 	if err != nil {
 		return "", nil, err
 	}
