@@ -20,10 +20,15 @@ const (
 )
 
 // productionHook declares a method that takes a production. Body writes it for
-// those from one up to another.
-func (v *values) productionHook(name, about string, result Code, body func(from, to cfg.ProductionID) []Code) {
+// those from one up to another. That of an LR parser also takes the token at hand,
+// and returns a state.
+func (v *values) productionHook(name, about string, isLR bool, body func(from, to cfg.ProductionID) []Code) {
+	params, args, result := []Code{Id("production").Int()}, []Code{Id("production")}, Null()
+	if isLR {
+		params, args, result = append(params, Id("kind").Id("Kind"), Id("pos").Int()), append(args, Id("kind"), Id("pos")), Int()
+	}
 	declare := func(comment *Statement, name string, code []Code) {
-		v.private = append(v.private, comment.Add(method("m", "machine", name)).Params(Id("production").Int()).Add(result).Block(code...))
+		v.private = append(v.private, comment.Add(method("m", "machine", name)).Params(params...).Add(result).Block(code...))
 	}
 	count := cfg.ProductionID(len(v.Values.Grammar.Productions))
 	if count <= maxWholeSwitch {
@@ -34,8 +39,8 @@ func (v *values) productionHook(name, about string, result Code, body func(from,
 	for from := cfg.ProductionID(0); from < count; from += productionsPerPart {
 		part, to := fmt.Sprint(name, "Part", len(cases)), min(from+productionsPerPart, count)
 		declare(Null(), part, body(from, to))
-		call, clause := member("m."+part).Call(Id("production")), Case(Lit(len(cases)))
-		if result != nil {
+		call, clause := member("m."+part).Call(args...), Case(Lit(len(cases)))
+		if isLR {
 			call = Return(call)
 		}
 		if to == count {
@@ -48,7 +53,7 @@ func (v *values) productionHook(name, about string, result Code, body func(from,
 
 // buildHook declares the method by which a parser that is not LR moves values.
 func (v *values) buildHook() {
-	v.productionHook("build", "makes the value of a production from those of its symbols.", nil, func(from, to cfg.ProductionID) []Code {
+	v.productionHook("build", "makes the value of a production from those of its symbols.", false, func(from, to cfg.ProductionID) []Code {
 		var cases []Code
 		for id := from; id < to; id++ {
 			if code := v.build(id, nil); code != nil {
@@ -67,10 +72,14 @@ func (v *values) productionCase(id cfg.ProductionID, code []Code) Code {
 // has code of its own also has its figures as constants, which spares the look-ups.
 func (v *values) reduceHook(p *plan.Parser) {
 	usual, others := p.Gotos()
-	v.productionHook("reduceBy", "makes a reduction, and returns the state after it.", Int(), func(from, to cfg.ProductionID) []Code {
+	v.productionHook("reduceBy", "makes a reduction, and returns the state after it.", true, func(from, to cfg.ProductionID) []Code {
 		var cases []Code
 		for id := from; id < to; id++ {
-			code, left := v.build(id, nil), p.Grammar.Productions[id].Left
+			var token Code
+			if p.AtHand[id] {
+				token = member("m.in.tokenAt").Call(Id("kind"), Id("pos"))
+			}
+			code, left := v.build(id, token), p.Grammar.Productions[id].Left
 			if code == nil {
 				continue
 			}

@@ -13,6 +13,9 @@ type Parser struct {
 	Table  *lr.Table
 	States []State // by lr.StateID
 	Pops   []int   // by production: the frames that its symbols left on the stack
+	// AtHand tells, by production, that it is only ever reduced right after the shift
+	// of its last token, which thus need not go on the stack of tokens.
+	AtHand []bool
 
 	oneTarget []bool // by symbol: all gotos on it lead to one state
 }
@@ -52,6 +55,7 @@ func NewParser(t *lr.Table, goal Goal) *Parser {
 	}
 	p.markReachable()
 	p.findNotedStates()
+	p.findTokensAtHand()
 	return p
 }
 
@@ -193,6 +197,19 @@ func (p *Parser) skipUnits(from lr.StateID, moves []lr.Transition, builds func(c
 		}
 	}
 	return result
+}
+
+func (p *Parser) findTokensAtHand() {
+	p.AtHand = make([]bool, len(p.Grammar.Productions))
+	for id, production := range p.Grammar.Productions {
+		last := len(production.Right) - 1
+		p.AtHand[id] = p.goal == Actions && last >= 0 && p.keptToken[id][last] && p.Builds(cfg.ProductionID(id))
+	}
+	for _, s := range p.States {
+		for _, id := range s.Reductions() {
+			p.AtHand[id] = p.AtHand[id] && s.Final
+		}
+	}
 }
 
 // Reductions returns the productions that a state reduces, goals included.

@@ -16,7 +16,7 @@ func (p *Parser) addTables(t *support.Tables) {
 		rows[id] = p.actionRow(s)
 		t.DefaultAction = append(t.DefaultAction, bit(s.Default != 0)*p.reduceAction(s.Default))
 		t.StatePushed = append(t.StatePushed, bit(s.Pushed))
-		t.StateKeepsToken = append(t.StateKeepsToken, bit(s.KeepsToken))
+		t.StateKeepsToken = append(t.StateKeepsToken, bit(s.KeepsToken && !p.AtHand[s.Default]))
 		t.StateReduces = append(t.StateReduces, bit(s.Final)*int(s.Default))
 	}
 	t.ActionBase, t.ActionCheck, t.ActionEntry = Pack(rows, g.Tokens)

@@ -27,34 +27,31 @@ func (m *machine) shiftAndReduce() (accepted bool) {
 			if m.tables.EmptyRules && m.tables.ProductionEmpty[production] != 0 && m.tables.StatePushed[state] != 0 && !m.pushUnshifted(state) {
 				return false
 			}
+			state = m.reduceBy(production, kind, pos)
+			continue
 		case production == 0:
 			return true
 		case action == 0:
 			l.kind, l.pos, m.state = kind, pos, state
 			return false
-		default:
-			if m.tables.StatePushed[state] != 0 {
-				if m.depth == len(m.stack) && !m.grow() {
-					return false
-				}
-				m.place(state)
-			}
-			state = action
-			m.noteShift(state)
-			if m.tables.KeepsTokens && m.tables.StateKeepsToken[state] != 0 {
-				m.keep(l.tokenAt(kind, pos))
-			}
-			if m.tables.Spans {
-				m.noteEnd(kind, pos)
-			}
-			// A state that needs no look-ahead reduces before the next token is read.
-			production = m.tables.StateReduces[state]
 		}
-		if production != 0 {
-			state = m.reduceBy(production)
+		if m.tables.StatePushed[state] != 0 {
+			if m.depth == len(m.stack) && !m.grow() {
+				return false
+			}
+			m.place(state)
 		}
-		if action >= m.tables.StateCount {
-			continue
+		state = action
+		m.noteShift(state)
+		if m.tables.KeepsTokens && m.tables.StateKeepsToken[state] != 0 {
+			m.keep(l.tokenAt(kind, pos))
+		}
+		if m.tables.Spans {
+			m.noteEnd(kind, pos)
+		}
+		// A state that needs no look-ahead reduces before the next token is read.
+		if production = m.tables.StateReduces[state]; production != 0 {
+			state = m.reduceBy(production, kind, pos)
 		}
 		if l.source == nil {
 			kind, pos = l.scan(kind, pos)
@@ -68,8 +65,9 @@ func (m *machine) shiftAndReduce() (accepted bool) {
 	}
 }
 
-// reduceBy makes a reduction, and returns the state after it.
-func (m *machine) reduceBy(production int) int {
+// reduceBy makes a reduction, and returns the state after it. Generated code
+// may read the token at hand, whose kind and end it is given.
+func (m *machine) reduceBy(production int, _ Kind, _ int) int {
 	m.depth -= m.tables.ProductionPops[production]
 	if m.tables.BuildsValue && m.tables.ProductionBuilds[production] != 0 {
 		m.build(production)
