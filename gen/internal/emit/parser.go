@@ -185,13 +185,13 @@ func (w *parserWriter) toShift(to lr.StateID, push bool) *Statement {
 func (w *parserWriter) shift(to lr.StateID) []Code {
 	s, code := &w.Parser.States[to], w.consume(to, Lit(int(to)))
 	if !s.Final {
-		return append(code, w.scan(), w.toState(to))
+		return append(code, w.scan(s), w.toState(to))
 	}
 	var token Code // the state reduces before the next token is read, with this one still at hand
 	if s.KeepsToken {
 		token = w.currentToken()
 	}
-	return slices.Concat(code, w.reduce(s.Default, token), []Code{w.scan(), w.afterRule(s.Default)})
+	return slices.Concat(code, w.reduce(s.Default, token), []Code{w.scan(s), w.afterRule(s.Default)})
 }
 
 // consume takes the token at hand, on the way to a state that acts like the given one.
@@ -240,14 +240,21 @@ func (w *parserWriter) currentToken() *Statement {
 // time to compile grows with the product of blocks and variables.
 func (w *parserWriter) isSmall() bool { return len(w.Parser.States) <= 200 }
 
-// scan reads the next token.
-func (w *parserWriter) scan() *Statement {
+// mayTakeOneByte reports whether a token of one byte may come next in a state.
+func (w *parserWriter) mayTakeOneByte(s *plan.State) bool {
+	return len(s.Reductions()) > 0 || slices.ContainsFunc(s.Shifts, func(move lr.Transition) bool {
+		return slices.Contains(w.Tables.FirstByte, int(move.On))
+	})
+}
+
+// scan reads the token after a shift into a state.
+func (w *parserWriter) scan(s *plan.State) *Statement {
 	function := "l.match"
 	if w.Tables.Layout {
 		function = "l.layOut"
 	}
 	call := List(Id("kind"), Id("pos")).Op("=").Add(member(function)).Call(Id("kind"), Id("pos"))
-	if !w.Tables.OneByte || !w.isSmall() {
+	if !w.Tables.OneByte || !w.isSmall() || !w.mayTakeOneByte(s) {
 		return call
 	}
 	first := Id("firstByteData").Index(member("l.src").Index(Id("pos")))

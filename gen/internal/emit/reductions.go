@@ -100,7 +100,7 @@ func (w *parserWriter) infix(rule cfg.Symbol) Code {
 		w.usesState = true
 		return slices.Concat(
 			[]Code{Id("state").Op("=").Id(targets).Call(Int().Call(Id("kind")))},
-			w.consume(infix.Like, Id("state")), []Code{w.scan()}, w.chooseOrJoin(infix.Like))
+			w.consume(infix.Like, Id("state")), []Code{w.scan(&w.Parser.States[infix.Like])}, w.chooseOrJoin(infix.Like))
 	})
 	return If(Id(binding).Call(Int().Call(Id("kind"))).Op(">").Id(floor).Call(topState())).Block(shift)
 }

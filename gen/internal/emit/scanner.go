@@ -3,6 +3,7 @@ package emit
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	. "github.com/dave/jennifer/jen"
 
@@ -142,11 +143,7 @@ func (w *scannerWriter) mode(index int) []Code {
 	if index > 0 {
 		first = Id("firstByteData").Index(Lit(256 * index).Op("+").Int().Call(nextByte()))
 	}
-	var code []Code
-	if len(mode.Blank.Bytes()) > 0 {
-		code = append(code, For(beforeEnd().Op("&&").Add(first).Op("==").Lit(1)).Block(consumeOne()))
-	}
-	code = append(code, If(atEnd()).Block(w.byTable(Id("pos"))), member("l.start").Op("=").Id("pos"))
+	code := []Code{skipBlanks(mode, first), If(atEnd()).Block(w.byTable(Id("pos"))), member("l.start").Op("=").Id("pos")}
 	if slices.Max(mode.Single[:]) != automaton.Reject {
 		code = append(code, If(Id("kind").Op(":=").Add(first), Id("kind").Op("!=").Lit(0)).Block(
 			append([]Code{consumeOne()}, w.yield(Id("Kind").Call(Id("kind")))...)...))
@@ -156,6 +153,24 @@ func (w *scannerWriter) mode(index int) []Code {
 		branches = append(branches, branch{c.On, w.byContext(c.Targets)})
 	}
 	return append(append(code, w.dispatch(branches)...), w.giveUp())
+}
+
+// skipBlanks moves pos past the bytes whose entry in the table of first bytes is 1.
+func skipBlanks(mode *plan.Mode, entry Code) Code {
+	isBlank := beforeEnd().Op("&&").Add(entry).Op("==").Lit(1)
+	switch {
+	case len(mode.Blank.Bytes()) == 0:
+		return Null()
+	case !mode.SkipsIndents():
+		return For(isBlank).Block(consumeOne())
+	}
+	const run = 8
+	isRun := Id("src").Index(Id("pos"), Id("pos").Op("+").Lit(run)).Op("==").Lit(strings.Repeat(" ", run))
+	return If(isBlank).Block(consumeOne(), For(isBlank).Block(
+		consumeOne().Comment("two blanks in a row may start an indent"),
+		For(Id("pos").Op("<=").Len(Id("src")).Op("-").Lit(run).Op("&&").Add(isRun)).Block(Id("pos").Op("+=").Lit(run)),
+		For(beforeEnd().Op("&&").Add(nextByte()).Op("==").LitRune(' ')).Block(consumeOne()),
+	))
 }
 
 // byContext moves to the target for the previous token.

@@ -31,6 +31,9 @@ type Mode struct {
 	Cases  []Case           // for the other bytes that start a token
 }
 
+// SkipsIndents reports whether the blanks take in a line's end and the spaces after it.
+func (m *Mode) SkipsIndents() bool { return m.Blank['\n'] && m.Blank[' '] }
+
 // A Case is a set of first bytes. It has a target for each context.
 type Case struct {
 	On      ByteSet

@@ -2352,11 +2352,7 @@ shift18:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state18
 
 	// line = operation "(" • list(operand, ",") ")"
@@ -2394,11 +2390,7 @@ shift21:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state21
 
 	// line = label* operation "(" • list(operand, ",") ")"
@@ -2537,11 +2529,7 @@ shift29:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state29
 
 	// list(operand, ",") = list(operand, ",") "," • operand

@@ -1033,8 +1033,17 @@ func (l *gxLexer) match(last Kind, pos int) (Kind, int) {
 
 	// The start of a token in mode main.
 mode0:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.matchByTable(last, pos)
@@ -1207,8 +1216,17 @@ func (l *gxLexer) next() Token {
 
 	// The start of a token in mode main.
 mode0:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.nextByTable(pos)
@@ -2549,7 +2567,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2553
+//line calc.gen.go:2571
 
 // gxExpr9 is the action of
 //
@@ -2563,7 +2581,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2567
+//line calc.gen.go:2585
 
 // gxExpr6 is the action of
 //
@@ -2573,7 +2591,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2577
+//line calc.gen.go:2595
 
 // gxExpr1 is the action of
 //
@@ -2583,7 +2601,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2587
+//line calc.gen.go:2605
 
 // gxExpr2 is the action of
 //
@@ -2593,7 +2611,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2597
+//line calc.gen.go:2615
 
 // gxExpr3 is the action of
 //
@@ -2603,7 +2621,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2607
+//line calc.gen.go:2625
 
 // gxExpr4 is the action of
 //
@@ -2616,7 +2634,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2620
+//line calc.gen.go:2638
 
 // gxExpr5 is the action of
 //
@@ -2626,7 +2644,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2630
+//line calc.gen.go:2648
 
 // gxLine2 is the action of
 //
@@ -2640,4 +2658,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2644
+//line calc.gen.go:2662

@@ -1142,8 +1142,17 @@ func (l *gxLexer) match(last Kind, pos int) (Kind, int) {
 
 	// The start of a token in mode main.
 mode0:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.matchByTable(last, pos)
@@ -1453,8 +1462,17 @@ func (l *gxLexer) next() Token {
 
 	// The start of a token in mode main.
 mode0:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.nextByTable(pos)
@@ -2116,11 +2134,7 @@ shift16:
 
 shift17:
 	m.end = l.base + pos
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state17
 
 	// list(member, ",") = list(member, ",") "," • member
@@ -2610,7 +2624,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2614
+//line json.gen.go:2628
 
 // gxValue5 is the action of
 //
@@ -2624,7 +2638,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2628
+//line json.gen.go:2642
 
 // gxValue6 is the action of
 //
@@ -2634,7 +2648,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2638
+//line json.gen.go:2652
 
 // gxValue7 is the action of
 //
@@ -2644,7 +2658,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2648
+//line json.gen.go:2662
 
 // gxValue8 is the action of
 //
@@ -2654,7 +2668,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2658
+//line json.gen.go:2672
 
 // gxMember1 is the action of
 //
@@ -2664,7 +2678,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2668
+//line json.gen.go:2682
 
 // gxValue1 is the action of
 //
@@ -2678,7 +2692,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2682
+//line json.gen.go:2696
 
 // gxValue3 is the action of
 //
@@ -2688,7 +2702,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2692
+//line json.gen.go:2706
 
 // gxValue2 is the action of
 //
@@ -2698,4 +2712,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2702
+//line json.gen.go:2716

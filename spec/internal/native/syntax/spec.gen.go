@@ -2027,8 +2027,17 @@ mode1:
 
 	// The start of a token in mode mode_names.
 mode2:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[512+int(src[pos])] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[512+int(src[pos])] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[512+int(src[pos])] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.matchByTable(last, pos)
@@ -4044,8 +4053,17 @@ mode1:
 
 	// The start of a token in mode mode_names.
 mode2:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[512+int(src[pos])] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[512+int(src[pos])] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[512+int(src[pos])] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.nextByTable(pos)

@@ -1668,8 +1668,17 @@ start:
 
 	// The start of a token in mode main.
 mode0:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.matchByTable(last, pos)
@@ -1715,8 +1724,17 @@ mode0:
 
 	// The start of a token in mode rules.
 mode1:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[256+int(src[pos])] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[256+int(src[pos])] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[256+int(src[pos])] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.matchByTable(last, pos)
@@ -4504,8 +4522,17 @@ start:
 
 	// The start of a token in mode main.
 mode0:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[src[pos]] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.nextByTable(pos)
@@ -4552,8 +4579,17 @@ mode0:
 
 	// The start of a token in mode rules.
 mode1:
-	for uint(pos) < uint(len(src)) && gxFirstByteData[256+int(src[pos])] == 1 {
+	if uint(pos) < uint(len(src)) && gxFirstByteData[256+int(src[pos])] == 1 {
 		pos++
+		for uint(pos) < uint(len(src)) && gxFirstByteData[256+int(src[pos])] == 1 {
+			pos++ // two blanks in a row may start an indent
+			for pos <= len(src)-8 && src[pos:pos+8] == "        " {
+				pos += 8
+			}
+			for uint(pos) < uint(len(src)) && src[pos] == ' ' {
+				pos++
+			}
+		}
 	}
 	if uint(pos) >= uint(len(src)) {
 		return l.nextByTable(pos)
@@ -7658,11 +7694,7 @@ shift3:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[256*l.mode+int(l.src[pos])] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[256*l.mode+int(l.src[pos])]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state3
 
 	// file = RULES • rule+ EPILOGUE
@@ -7779,11 +7811,7 @@ shift8:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[256*l.mode+int(l.src[pos])] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[256*l.mode+int(l.src[pos])]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state8
 
 	// file = (declaration SEMICOLON*)* RULES • rule+ EPILOGUE
@@ -8143,11 +8171,7 @@ shift26:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[256*l.mode+int(l.src[pos])] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[256*l.mode+int(l.src[pos])]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state26
 
 	// code = OPEN • code* CLOSE
@@ -8676,11 +8700,7 @@ shift50:
 	if pos != l.start {
 		m.end = l.base + pos
 	}
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[256*l.mode+int(l.src[pos])] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[256*l.mode+int(l.src[pos])]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
+	kind, pos = l.match(kind, pos)
 	goto state50
 
 	// part = PREC • NAME
