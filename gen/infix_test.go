@@ -22,15 +22,17 @@ func Run(text string) string {
 }
 `
 
+const binaryOperators = "+-*/<>^&|="
+
 // operatorGrammar has random levels, and actions that read random parts of the input.
 func operatorGrammar(r *rand.Rand) string {
-	grammar := []string{"", "%recover\n"}[r.IntN(2)] + precedenceLines(r, "+", "-", "*", "/", "<", "^", "~", "!") +
+	grammar := []string{"", "%recover\n"}[r.IntN(2)] + precedenceLines(r, strings.Split(binaryOperators+"~!", "")...) +
 		`e string = "n" { return "n" } | "(" e ")" | "~" a:e { return "~(" + a + ")" } | a:e "!" { return "(" + a + ")!" }`
 	label, extra := "", []string{`""`, "span", "op"}[r.IntN(3)]
 	if extra == "op" {
 		label = "op:"
 	}
-	for _, operator := range "+-*/<^" {
+	for _, operator := range binaryOperators {
 		grammar += fmt.Sprintf("\n| a:e %s\"%c\" b:e { return fmt.Sprint(\"(\", a, \"%[2]c\", %s, b, \")\") }", label, operator, extra)
 	}
 	return grammar + []string{"", `| "-" a:e { return "-" + a }`, `| "(" error ")" { return "?" }`}[r.IntN(3)] + " ;\n"
@@ -51,7 +53,7 @@ func TestStylesAgreeOnOperators(t *testing.T) {
 			text := "n"
 			for range r.IntN(8) {
 				shape := []string{"%s%cn", "%s%cn", "n %[2]c %[1]s", "(%s)%cn", "%s%c~n", "%s!%cn", "%s%c-n", "%s%c"}[r.IntN(8)]
-				text = fmt.Sprintf(shape, text, "+-*/<^"[r.IntN(6)])
+				text = fmt.Sprintf(shape, text, binaryOperators[r.IntN(len(binaryOperators))])
 			}
 			code.expect(pkg, text, "", files["s.grammar"])
 			tables.expect(pkg, text, "", "")

@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/gollex/gollex/gen"
+	"github.com/gollex/gollex/spec/model"
 )
 
 const starters = "../../templates/internal"
@@ -32,18 +33,20 @@ func main() {
 }
 
 func prepare() error {
+	auto, code, table := gen.Options{}, gen.Options{Style: gen.StyleCode}, gen.Options{Style: gen.StyleTable}
 	if err := errors.Join(installPeers(), os.RemoveAll("build")); err != nil {
 		return err
 	}
 	for _, step := range []func() error{
-		ours("jsoncode", gen.StyleCode, starters+"/json/json.lex", "specs/json.grammar"),
-		ours("jsontable", gen.StyleTable, starters+"/json/json.lex", "specs/json.grammar"),
-		ours("json", gen.StyleAuto, starters+"/json/json.go", starters+"/json/json.lex", starters+"/json/json.grammar"),
-		ours("golang", gen.StyleAuto, starters+"/golang/golang.go", starters+"/golang/golang.lex", starters+"/golang/golang.grammar"),
-		ours("flatcode", gen.StyleCode, "specs/expr.lex", "specs/flat.grammar"),
-		ours("flattable", gen.StyleTable, "specs/expr.lex", "specs/flat.grammar"),
-		ours("layeredcode", gen.StyleCode, "specs/expr.lex", "specs/layered.grammar"),
-		ours("layeredtable", gen.StyleTable, "specs/expr.lex", "specs/layered.grammar"),
+		ours("jsoncode", code, starters+"/json/json.lex", "specs/json.grammar"),
+		ours("jsontable", table, starters+"/json/json.lex", "specs/json.grammar"),
+		ours("jsondescent", gen.Options{Method: model.Descent}, starters+"/json/json.lex", "specs/json.grammar"),
+		ours("json", auto, starters+"/json/json.go", starters+"/json/json.lex", starters+"/json/json.grammar"),
+		ours("golang", auto, starters+"/golang/golang.go", starters+"/golang/golang.lex", starters+"/golang/golang.grammar"),
+		ours("flatcode", code, "specs/expr.lex", "specs/flat.grammar"),
+		ours("flattable", table, "specs/expr.lex", "specs/flat.grammar"),
+		ours("layeredcode", code, "specs/expr.lex", "specs/layered.grammar"),
+		ours("layeredtable", table, "specs/expr.lex", "specs/layered.grammar"),
 		theirs("jsonyacc", "json.y", "json.re", "json.l", "lexer.go.txt"),
 		theirs("flatyacc", "flat.y", "expr.re", "lexer.go.txt"),
 		theirs("layeredyacc", "layered.y", "expr.re", "lexer.go.txt"),
@@ -61,14 +64,15 @@ func prepare() error {
 }
 
 // ours generates a package with gollex. The grammar is the last of its files.
-func ours(pkg string, style gen.Style, files ...string) func() error {
+func ours(pkg string, options gen.Options, files ...string) func() error {
+	options.Package = pkg
 	return func() error {
 		for _, file := range files {
 			if err := copyFile(file, filepath.Join("build", pkg, pkg+filepath.Ext(file)), pkg); err != nil {
 				return err
 			}
 		}
-		_, err := gen.Generate(filepath.Join("build", pkg, pkg+".grammar"), gen.Options{Package: pkg, Style: style})
+		_, err := gen.Generate(filepath.Join("build", pkg, pkg+".grammar"), options)
 		return err
 	}
 }

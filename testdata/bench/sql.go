@@ -25,7 +25,7 @@ func prepareSQL() error {
 			return err
 		}
 	}
-	err := errors.Join(ours("sql", gen.StyleAuto, "specs/expr.lex", "build/specs/flat.grammar")(),
+	err := errors.Join(ours("sql", gen.Options{}, "specs/expr.lex", "build/specs/flat.grammar")(),
 		theirs("sqlyacc", "../build/specs/flat.y", "../build/specs/expr.re", "lexer.go.txt")())
 	if err != nil {
 		return err

@@ -21,8 +21,8 @@ type Infix struct {
 }
 
 // minInfix is the number of operators, and of states after the rule, from which
-// the shortcut is faster than the jumps.
-const minInfix = 4
+// the shortcut is faster than the jumps. Go makes a smaller switch of comparisons.
+const minInfix = 8
 
 // Infix returns the shortcut after a rule, or nil if none is worth having.
 func (p *Parser) Infix(rule cfg.Symbol) *Infix {

@@ -1409,28 +1409,7 @@ const gxByteSets0 = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-	// gxInfixBinding0 gives how tightly an operator binds, or 0 for another kind.
-func gxInfixBinding0(i int) int {
-	return int(gxInfixBinding0Data[i])
-}
-
-const gxInfixBinding0Data = "\x00\x00\x00\x00\x00\x00\x03\x03\x05\x00\x09\x00\x00"
-
-// gxInfixFloor1 gives the binding that an operator must exceed, to be shifted after an operand from a state.
-func gxInfixFloor1(i int) int {
-	return int(gxInfixFloor1Data[i])
-}
-
-const gxInfixFloor1Data = "\x00\x09\x09\x09\x05\x00\x09\x03\x03\x05\x05\x05\x00\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09"
-
-// gxInfixTarget2 gives the state after an operator.
-func gxInfixTarget2(i int) int {
-	return int(gxInfixTarget2Data[i])
-}
-
-const gxInfixTarget2Data = "\x00\x00\x00\x00\x00\x00\x07\x08\x09\x00\x0b\x00\x00"
-
-// run makes moves until the input is accepted, or until it cannot.
+	// run makes moves until the input is accepted, or until it cannot.
 func (m *gxMachine) run() (accepted bool) {
 	l := m.in
 	kind, pos := l.kind, l.pos
@@ -1985,32 +1964,8 @@ reduce11:
 	}
 	goto after14
 
-	// An operator, whichever it is.
-shiftByInfixTarget2:
-	state = gxInfixTarget2(int(kind))
-	m.end = l.base + pos
-	if uint(pos) < uint(len(l.src)) && gxFirstByteData[l.src[pos]] > 1 {
-		kind, l.start, pos = Kind(gxFirstByteData[l.src[pos]]), pos, pos+1
-	} else {
-		kind, pos = l.match(kind, pos)
-	}
-	switch kind {
-	case NUMBER:
-		goto push6
-	case NAME:
-		goto push14
-	case TokMinus:
-		goto push4
-	case TokLParen:
-		goto push5
-	}
-	goto stuckAfterShift
-
 	// After expr.
 after14:
-	if gxInfixBinding0(int(kind)) > gxInfixFloor1(m.stack[m.depth-1].state) {
-		goto shiftByInfixTarget2
-	}
 	switch m.stack[m.depth-1].state {
 	case 4:
 		goto state13
@@ -2567,7 +2522,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2571
+//line calc.gen.go:2526
 
 // gxExpr9 is the action of
 //
@@ -2581,7 +2536,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2585
+//line calc.gen.go:2540
 
 // gxExpr6 is the action of
 //
@@ -2591,7 +2546,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2595
+//line calc.gen.go:2550
 
 // gxExpr1 is the action of
 //
@@ -2601,7 +2556,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2605
+//line calc.gen.go:2560
 
 // gxExpr2 is the action of
 //
@@ -2611,7 +2566,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2615
+//line calc.gen.go:2570
 
 // gxExpr3 is the action of
 //
@@ -2621,7 +2576,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2625
+//line calc.gen.go:2580
 
 // gxExpr4 is the action of
 //
@@ -2634,7 +2589,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2638
+//line calc.gen.go:2593
 
 // gxExpr5 is the action of
 //
@@ -2644,7 +2599,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2648
+//line calc.gen.go:2603
 
 // gxLine2 is the action of
 //
@@ -2658,4 +2613,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2662
+//line calc.gen.go:2617

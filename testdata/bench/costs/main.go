@@ -9,6 +9,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	stdjson "encoding/json"
 	"fmt"
 	"log"
@@ -16,6 +17,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -68,24 +70,37 @@ func newModule(root string, grammar, lex []byte) string {
 
 func measure(gollex, name, grammar string) {
 	dir, output := filepath.Dir(grammar), strings.TrimSuffix(grammar, "grammar")+"gen.go"
-	generating := run(dir, gollex, "gen", grammar)
+	var runs []cost
+	for range 9 {
+		runs = append(runs, run(dir, gollex, "gen", grammar))
+	}
+	slices.SortFunc(runs, func(a, b cost) int { return cmp.Compare(a.time, b.time) })
 	code := must(os.ReadFile(output))
 	// The comment keeps Go from finding the package in its cache.
 	check(os.WriteFile(output, fmt.Appendln(code, "//", time.Now()), 0o666))
 	var summary struct{ States int }
 	check(stdjson.Unmarshal(must(exec.Command(gollex, "check", "--json", grammar).Output()), &summary))
-	fmt.Printf("| %s | %d | %s | %d lines, %d kB | %s |\n", name, summary.States, generating, bytes.Count(code, []byte("\n")), len(code)/1000, run(dir, "go", "build"))
+	fmt.Printf("| %s | %d | %s | %d lines, %d kB | %s |\n", name, summary.States, runs[len(runs)/2], bytes.Count(code, []byte("\n")), len(code)/1000, run(dir, "go", "build"))
 }
 
-// run returns the time of a command, and the most memory that one of its processes held.
-func run(dir, name string, args ...string) string {
+// A cost is the time of a command, and the most memory that one of its processes held.
+type cost struct {
+	time      time.Duration
+	kilobytes int64
+}
+
+func (c cost) String() string {
+	return fmt.Sprintf("%.3f s, %d MB", c.time.Seconds(), c.kilobytes/1024)
+}
+
+func run(dir, name string, args ...string) cost {
 	command := exec.Command(name, args...)
 	command.Dir = dir
 	start := time.Now()
 	if out, err := command.CombinedOutput(); err != nil {
 		log.Fatalf("%s: %v\n%s", command, err, out)
 	}
-	return fmt.Sprintf("%.2f s, %d MB", time.Since(start).Seconds(), command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss/1024)
+	return cost{time.Since(start), command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss}
 }
 
 func growth() {

@@ -8,6 +8,7 @@ import (
 	"github.com/gollex/gollex/testdata/bench/build/json"
 	"github.com/gollex/gollex/testdata/bench/build/jsonc"
 	"github.com/gollex/gollex/testdata/bench/build/jsoncode"
+	"github.com/gollex/gollex/testdata/bench/build/jsondescent"
 	gocclexer "github.com/gollex/gollex/testdata/bench/build/jsongocc/lexer"
 	goccparser "github.com/gollex/gollex/testdata/bench/build/jsongocc/parser"
 	"github.com/gollex/gollex/testdata/bench/build/jsonragel"
@@ -33,7 +34,16 @@ func jsonMatches() (matches []match) {
 				func() int { return must(parser.ParseValue(text)) },
 				func() int { return byhand.JSON(ended) }})
 	}
-	return append(matches, jsonValuesMatch(asGiven))
+	return append(matches, jsonDescentMatch(compact), jsonValuesMatch(asGiven))
+}
+
+func jsonDescentMatch(text string) match {
+	ended := text + "\x00"
+	var parser jsondescent.Parser
+	var yacc jsonyacc.Parser
+	return match{"parse JSON by descent", "compact", "goyacc + re2go", len(text),
+		func() int { return must(parser.ParseValue(text)) },
+		func() int { return yacc.Parse(ended) }}
 }
 
 // jsonPeerMatches has the other generators. Some are slow, so the input is one corpus.
