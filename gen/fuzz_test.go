@@ -2,8 +2,11 @@ package gen
 
 import (
 	"errors"
+	"go/ast"
+	"go/importer"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io"
 	"os"
 	"path/filepath"
@@ -47,9 +50,25 @@ func fuzzFormat(f *testing.F, extension string, generate func(path string) ([]by
 
 const fuzzMaxStates = 2000
 
+var standardPackages = importer.Default()
+
+// generateNative picks a style by the size of the spec. Unless the spec has Go of
+// its own, which may be wrong, the code must pass Go's type checker.
 func generateNative(path string) ([]byte, error) {
-	result, err := Generate(path, Options{Output: "-", Package: "p", MaxStates: fuzzMaxStates})
-	return result.Source, err
+	language, err := Compile(path, Options{MaxStates: fuzzMaxStates})
+	if err != nil {
+		return nil, err
+	}
+	code, err := language.emit(output{path: path + ".go", pkg: "p"}, bothStyles[len(language.spec.File.Text)%2])
+	if err != nil || language.hasGoText() || language.spec.Imports != nil {
+		return code, err
+	}
+	files := token.NewFileSet()
+	file, err := parser.ParseFile(files, "", code, parser.SkipObjectResolution)
+	if err == nil {
+		_, err = (&types.Config{Importer: standardPackages, GoVersion: "go1.21"}).Check("p", files, []*ast.File{file}, nil)
+	}
+	return code, err
 }
 
 func FuzzLex(f *testing.F)     { fuzzFormat(f, ".lex", generateNative) }
@@ -58,7 +77,7 @@ func FuzzGrammar(f *testing.F) { fuzzFormat(f, ".grammar", generateNative) }
 func FuzzYacc(f *testing.F) {
 	fuzzFormat(f, ".y", func(path string) ([]byte, error) {
 		output := filepath.Join(filepath.Dir(path), "y.go.txt")
-		if _, err := Convert(path, ""); err != nil {
+		if _, err := Convert(path, ConvertOptions{}); err != nil {
 			return nil, err
 		}
 		if err := Yacc(io.Discard, path, YaccOptions{Output: output, Prefix: "yy", MaxStates: fuzzMaxStates}); err != nil {

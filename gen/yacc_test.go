@@ -103,7 +103,7 @@ func TestYaccCorpus(t *testing.T) {
 	p := newProject(t)
 	eachCorpusGrammar(t, func(path string, figure func(string) int) {
 		want := Summary{Rules: figure("rules"), States: figure("states"), ShiftReduce: figure("shift_reduce"), ReduceReduce: figure("reduce_reduce")}
-		converted, err := Convert(path, "")
+		converted, err := Convert(path, ConvertOptions{})
 		if err != nil {
 			t.Fatal(err)
 		}

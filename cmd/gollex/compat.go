@@ -42,13 +42,13 @@ func withGoFlags(command *cobra.Command, flags *flag.FlagSet, do func(args []str
 }
 
 func yaccCommand() *cobra.Command {
-	var options gen.YaccOptions
+	options := gen.YaccOptions{Progress: terminalProgress()}
 	flags := flag.NewFlagSet("yacc", flag.ContinueOnError)
 	flags.StringVar(&options.Output, "o", "y.go", "write the parser to `file`")
 	flags.StringVar(&options.Prefix, "p", "yy", "start generated names with `prefix`")
 	flags.StringVar(&options.Verbose, "v", "y.output", "describe the states in `file`; with \"\", in none")
 	flags.BoolVar(&options.NoLines, "l", false, "leave out //line directives")
-	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, "refuse an automaton with more states than this")
+	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
 	return withGoFlags(&cobra.Command{
 		Use:     "yacc [flags] FILE.y",
 		Short:   "Stand in for goyacc",
@@ -63,14 +63,14 @@ func yaccCommand() *cobra.Command {
 }
 
 func lexCommand() *cobra.Command {
-	var options gen.LexOptions
+	options := gen.LexOptions{Progress: terminalProgress()}
 	flags := flag.NewFlagSet("lex", flag.ContinueOnError)
 	flags.StringVar(&options.Output, "o", "lex.yy.go", "write the scanner to `file`")
 	toStdout := flags.Bool("t", false, "write the scanner to standard output")
 	verbose := flags.Bool("v", false, "print statistics on standard error")
 	flags.BoolVar(&options.ShowDFA, "DFA", false, "print the automaton, and write nothing")
 	flags.BoolVar(&options.NoMinimize, "nodfaopt", false, "do not minimise the automaton")
-	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, "refuse an automaton with more states than this")
+	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
 	return withGoFlags(&cobra.Command{
 		Use:     "lex [flags] [FILE.l]",
 		Short:   "Stand in for golex",
@@ -98,7 +98,7 @@ func lexCommand() *cobra.Command {
 }
 
 func convertCommand() *cobra.Command {
-	var output string
+	options := gen.ConvertOptions{Progress: terminalProgress()}
 	command := &cobra.Command{
 		Use:     "convert FILE.y",
 		Short:   "Rewrite a yacc grammar as a .grammar",
@@ -106,16 +106,17 @@ func convertCommand() *cobra.Command {
 		Example: "  gollex convert expr.y > expr.grammar",
 		Args:    operands("FILE.y"),
 		RunE: work(func(args []string) error {
-			result, err := gen.Convert(args[0], output)
+			result, err := gen.Convert(args[0], options)
 			if err != nil {
 				return err
 			}
-			if cli.Show(result.Diagnostics); output == "" || output == "-" {
+			if cli.Show(result.Diagnostics); options.Output == "" || options.Output == "-" {
 				_, err = os.Stdout.Write(result.Source)
 			}
 			return err
 		}),
 	}
-	command.Flags().StringVarP(&output, "output", "o", "", "write to `FILE`, which must not exist")
+	command.Flags().StringVarP(&options.Output, "output", "o", "", "write to `FILE`, which must not exist")
+	command.Flags().IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
 	return command
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,13 +12,13 @@ import (
 	"github.com/gollex/gollex/spec/model"
 )
 
+const maxStatesUsage = "refuse an automaton with more states than this"
+
 // compileFlags adds the flags of every command that builds automata.
 func compileFlags(command *cobra.Command, options *gen.Options) {
 	cli.ChoiceFlag(command, &options.Method, "method", "how to parse (default: the spec's %method, or lalr)", model.Methods()...)
-	if cli.OnTerminal() {
-		options.Progress = (&progress{out: os.Stderr}).enter
-	}
-	command.Flags().IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, "refuse an automaton with more states than this")
+	options.Progress = terminalProgress()
+	command.Flags().IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
 }
 
 // operands requires the arguments that a command's usage line names.

@@ -3,12 +3,23 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
 	"sync"
 	"time"
+
+	"github.com/gollex/gollex/cmd/internal/cli"
 )
 
 // patience is how long work goes on before a terminal shows its progress.
 const patience = 2 * time.Second
+
+// terminalProgress returns what shows each stage of the work, or nil if there is no terminal.
+func terminalProgress() func(stage string) {
+	if !cli.OnTerminal() {
+		return nil
+	}
+	return (&progress{out: os.Stderr}).enter
+}
 
 // A progress keeps one line up to date with the stage of the work.
 type progress struct {

@@ -1,0 +1,62 @@
+package gen
+
+import (
+	"fmt"
+
+	"github.com/gollex/gollex/spec/model"
+)
+
+// A Summary holds the sizes of a language. What errors kept from being built is 0.
+type Summary struct {
+	Tokens        int `json:"tokens"`        // without EOF, Illegal and error
+	ScannerStates int `json:"scannerStates"` // of the minimal DFA, once keywords have left it
+	Rules         int `json:"rules"`         // productions, with one added for each start rule
+	States        int `json:"states"`        // of an LR parser, or the rows of an LL table
+	Conflicts     int `json:"conflicts"`     // that precedence does not settle
+	ShiftReduce   int `json:"shiftReduce"`   // those of each kind, for an LR parser
+	ReduceReduce  int `json:"reduceReduce"`
+
+	Method model.Method `json:"method,omitempty"`
+}
+
+// Summary returns the sizes of the language.
+func (l *Language) Summary() Summary {
+	s := Summary{Tokens: len(l.spec.Tokens[model.Illegal+1:])}
+	if l.spec.Grammar != nil && l.spec.Grammar.Error != nil {
+		s.Tokens--
+	}
+	if l.scanner != nil {
+		s.ScannerStates = l.scanner.DFA.Len() - 1
+	}
+	if l.grammar != nil {
+		s.Rules = len(l.grammar.Productions)
+	}
+	if l.tables == nil {
+		return s
+	}
+	s.Method, s.Conflicts = l.tables.Method, l.tables.Conflicts()
+	if l.tables.LL != nil {
+		s.States = len(l.tables.LL.Nodes) - l.grammar.Goals
+	} else {
+		s.States = len(l.tables.LR.States)
+		s.ShiftReduce, s.ReduceReduce = l.tables.LR.Count()
+	}
+	return s
+}
+
+// String returns the sizes in words. It mentions conflicts only if there are some.
+func (s Summary) String() string {
+	text := fmt.Sprintf("%d tokens", s.Tokens)
+	if s.ScannerStates > 0 {
+		text += fmt.Sprintf(", %d scanner states", s.ScannerStates)
+	}
+	if s.Rules > 0 {
+		text += fmt.Sprintf(", %d rules, %d states", s.Rules, s.States)
+	}
+	if s.ShiftReduce+s.ReduceReduce > 0 {
+		text += fmt.Sprintf(", %d shift/reduce and %d reduce/reduce conflicts", s.ShiftReduce, s.ReduceReduce)
+	} else if s.Conflicts > 0 {
+		text += fmt.Sprintf(", %d conflicts", s.Conflicts)
+	}
+	return text
+}
