@@ -96,6 +96,12 @@ func (l *Language) buildScanner() {
 func (l *Language) buildParser(options Options) {
 	defer l.enter("building the parser")()
 	grammar := l.spec.Grammar
+	if refusal := cfg.CheckSize(l.spec, l.limit); refusal != nil {
+		if !grammar.Incomplete { // an endless rule, for one, has been reported
+			l.report(refusal)
+		}
+		return
+	}
 	l.grammar = cfg.New(l.spec)
 	faults := l.grammar.Check()
 	if l.report(faults); faults.HasErrors() || grammar.Incomplete {

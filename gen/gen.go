@@ -45,8 +45,9 @@ type Options struct {
 	Progress func(stage string)
 }
 
-// DefaultMaxStates is some fifty times what the grammar of SQL needs. A short
-// spec can need exponentially many states, and this stops it within seconds.
+// DefaultMaxStates is over ten times what the largest grammars of SQL need. A short
+// spec can need exponentially many states, and this stops it within seconds. A very
+// large state counts as several.
 const DefaultMaxStates = 250_000
 
 // A Style is a form of generated code.

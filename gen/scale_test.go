@@ -2,6 +2,7 @@ package gen
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -53,4 +54,28 @@ func TestLargeGrammars(t *testing.T) {
 	wide := p.add(map[string]string{"s.lex": `NAME = /[a-z][a-z0-9]*/; S = " " -> skip;`, "s.grammar": wideGrammar(), "run.go": runStart}, Options{Style: StyleTable})
 	p.expect(wide, "a <65> word299 <69> [39 #68 <0> b 39] <1> c", "((a(word299(68b)))c)<nil>", "wide")
 	p.run()
+}
+
+// A spec with few states may still fill memory, by the size of each.
+func TestLimitCountsLargeStates(t *testing.T) {
+	t.Parallel()
+	lines := func(count int, format string) (text string) {
+		for i := range count {
+			text += fmt.Sprintf(format, i, i+1)
+		}
+		return text
+	}
+	for _, c := range []struct{ lex, grammar, want string }{
+		{"A = /[ab]*a[ab]{8}/;" + lines(300, "K%d = /[ab]*c%d/;\n"), "", "the scanner needs more than 1500 states"},
+		{"", lines(280, "r%d = r%d | \"a\" r%[2]d \"b\";\n") + `r280 = "z";`, `more than 1500 states of usual size; simplify rule r\d+,`},
+		{"", lines(2500, "r%d = r%d;\n") + `r2500 = "z";`, "has 2504 tokens and rules; for more than 2478, raise --max-states"},
+	} {
+		if _, err := compile(t, c.lex, c.grammar, Options{MaxStates: 1500, AllowConflicts: true}); !regexp.MustCompile(c.want).MatchString(fmt.Sprint(err)) {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+		language, err := compile(t, c.lex, c.grammar, Options{AllowConflicts: true})
+		if err != nil || !strings.Contains(c.want, "tokens and rules") && language.Summary().States+language.Summary().ScannerStates > 1500 {
+			t.Errorf("under the default limit: %v, with %v", err, language.Summary())
+		}
+	}
 }

@@ -95,11 +95,15 @@ func loadYacc(path string, options YaccOptions) (*method.Tables, error) {
 	}
 	defer progress(options.Progress).enter("building the parser")()
 	s, faults := spec.Parse(file, spec.Yacc)
+	limit := cmp.Or(options.MaxStates, DefaultMaxStates)
+	if refusal := cfg.CheckSize(s, limit); refusal != nil {
+		return nil, refusal
+	}
 	g := cfg.New(s)
 	if faults = append(faults, g.CheckProductive()...); faults.HasErrors() {
 		return nil, sorted(append(faults, s.Yacc.Faults...))
 	}
-	tables, faults := method.Build(g, model.LALR, cmp.Or(options.MaxStates, DefaultMaxStates))
+	tables, faults := method.Build(g, model.LALR, limit)
 	if tables == nil {
 		return nil, faults
 	}

@@ -9,6 +9,10 @@ import (
 // ErrTooLarge is the error for a construction that passed its limit on states.
 var ErrTooLarge = errors.New("too many states")
 
+// entriesPerState is how many members and cells of a state's row count as one more
+// state, so that the limit bounds memory too. Most states have fewer.
+const entriesPerState = 128
+
 // Determinize returns the DFA that runs all paths through n at once, by the
 // subset construction. It has a start state for each set of states in starts.
 //
@@ -23,7 +27,7 @@ func (n *NFA) Determinize(starts [][]State, choose func([]Label) Label, limit in
 	}
 	targets := make([][]State, n.Symbols)
 	for s := State(1); int(s) < len(c.sets); s++ {
-		if len(c.sets) > limit {
+		if len(c.sets)+c.excess > limit {
 			return nil, ErrTooLarge
 		}
 		c.addMoves(s, targets)
@@ -38,6 +42,7 @@ type subsets struct {
 	dfa    *DFA
 	sets   [][]State // by state of dfa
 	index  map[string]State
+	excess int // what the large states count for beyond their number
 
 	visited []int // by state of nfa: the last round of closure that saw it
 	round   int
@@ -76,6 +81,7 @@ func (c *subsets) intern(seeds []State) State {
 		s = c.dfa.addState(c.label(set))
 		c.index[string(key)] = s
 		c.sets = append(c.sets, set)
+		c.excess += (len(set) + c.nfa.Symbols) / entriesPerState
 	}
 	return s
 }

@@ -1,12 +1,24 @@
 package cfg
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
+
+// CheckSize refuses a grammar with too many symbols for a limit on states. It comes
+// before New, since a set of symbols for each symbol takes quadratic memory.
+func CheckSize(spec *model.Spec, limit int) (report source.Diagnostics) {
+	const wordsPerState = 64
+	most := int(math.Sqrt(float64(limit) * wordsPerState * 64))
+	if symbols := len(spec.Tokens) + len(spec.Grammar.Rules); symbols > most {
+		report.Errorf(spec.File.Span(0, 0), "the grammar has %d tokens and rules; for more than %d, raise --max-states", symbols, most)
+	}
+	return report
+}
 
 // Check reports the rules that no parser could use: those that derive no
 // sentence, and those that derive themselves.
@@ -32,7 +44,7 @@ func (g *Grammar) Productive() []bool { return g.derivers(true) }
 
 // CheckProductive reports the rules that derive no sentence.
 func (g *Grammar) CheckProductive() (report source.Diagnostics) {
-	productive := g.derivers(true)
+	productive := g.Productive()
 	for _, rule := range g.Spec.Grammar.Rules {
 		if rule.Origin == model.Written && !productive[g.SymbolOf(rule)] && len(rule.Productions) > 0 {
 			report.Errorf(rule.Span, "rule %s derives no sentence: each of its alternatives needs a rule that never ends", rule.Name)

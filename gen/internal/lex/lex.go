@@ -115,7 +115,7 @@ func (b *builder) build() error {
 }
 
 func (b *builder) tooLarge(at source.Span, what string) {
-	b.Errorf(at, "%s needs more than %d states; simplify it, or raise --max-states", what, b.limit)
+	b.Errorf(at, "%s needs more than %d states of usual size; simplify it, or raise --max-states", what, b.limit)
 }
 
 func (b *builder) findContexts() {

@@ -8,7 +8,6 @@ package lr
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
@@ -57,11 +56,8 @@ type Table struct {
 	likeGoyacc bool // where three or more actions meet, do just as goyacc does
 }
 
-// ErrTooLarge is the error for an automaton that passed its limit on states.
-var ErrTooLarge = errors.New("too many states")
-
 // Build returns the table of a grammar by an LR method. A grammar can have
-// exponentially many states, hence the limit.
+// exponentially many states, hence the limit. Past it, the error is a TooLarge.
 func Build(g *cfg.Grammar, method model.Method, limit int) (*Table, error) {
 	t, err := newLR0(g, limit)
 	if err != nil {

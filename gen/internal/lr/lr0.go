@@ -17,11 +17,12 @@ func newLR0(g *cfg.Grammar, limit int) (*Table, error) {
 	for goal := range g.Goals {
 		b.intern([]Item{{Production: cfg.ProductionID(goal)}})
 	}
-	for s := 0; s < len(b.States); s++ {
-		if len(b.States) > limit {
-			return nil, ErrTooLarge
+	for s, excess := 0, 0; s < len(b.States); s++ {
+		if len(b.States)+excess > limit {
+			return nil, b.tooLarge(func(StateID) int { return 1 })
 		}
 		b.expand(b.States[s])
+		excess += b.excess(b.States[s], len(b.items))
 	}
 	return b.Table, nil
 }

@@ -89,7 +89,8 @@ type splitter struct {
 	moves  [][]Transition // by core, in the order of its items
 	copies map[copyKey][]*isocore
 	work   []*isocore
-	count  int
+	counts []int // by core: its copies
+	size   int   // what all copies count for toward the limit
 }
 
 type copyKey struct {
@@ -99,7 +100,7 @@ type copyKey struct {
 
 // split replaces the states of an LR(0) automaton with their copies.
 func (t *Table) split(rule splitRule, limit int) error {
-	s := &splitter{flows: flows{t, map[StateID]*flow{}}, rule: rule, copies: map[copyKey][]*isocore{}}
+	s := &splitter{flows: flows{t, map[StateID]*flow{}}, rule: rule, copies: map[copyKey][]*isocore{}, counts: make([]int, len(t.States))}
 	for _, state := range t.States {
 		s.moves = append(s.moves, t.movesInOrder(state))
 	}
@@ -110,8 +111,8 @@ func (t *Table) split(rule splitRule, limit int) error {
 		starts = append(starts, s.join(goal, end, nil))
 	}
 	for ; len(s.work) > 0; s.work = s.work[1:] {
-		if s.count > limit {
-			return ErrTooLarge
+		if s.size > limit {
+			return t.tooLarge(func(core StateID) int { return s.counts[core] })
 		}
 		from := s.work[0]
 		from.queued = false
@@ -167,7 +168,8 @@ func (s *splitter) join(core StateID, lookahead []*bitset.BitSet, current *isoco
 		if i < 0 {
 			i, grew = len(s.copies[key]), true
 			s.copies[key] = append(s.copies[key], &isocore{core: core, lookahead: lookahead, next: make([]*isocore, len(s.moves[core]))})
-			s.count++
+			s.counts[core]++
+			s.size += 1 + s.excess(s.States[core], len(s.moves[core]))
 		}
 		current = s.copies[key][i]
 	}

@@ -2,6 +2,9 @@
 package method
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/explain"
 	"github.com/gollex/gollex/gen/internal/ll"
@@ -46,10 +49,20 @@ func Build(g *cfg.Grammar, m model.Method, limit int) (*Tables, source.Diagnosti
 		t.LR, err = lr.Build(g, m, limit)
 	}
 	if err != nil {
-		refusals.Errorf(g.Spec.File.Span(0, 0), "by method %s, the parser needs more than %d states; simplify the grammar, or raise --max-states", m, limit)
-		return nil, refusals
+		return nil, t.refusal(err)
 	}
 	return t, nil
+}
+
+// refusal explains the error of a construction that passed the limit.
+func (t *Tables) refusal(err error) (report source.Diagnostics) {
+	at, what := t.Grammar.Spec.File.Span(0, 0), "the grammar"
+	if large, blames := errors.AsType[lr.TooLarge](err); blames {
+		rule := t.Grammar.Rule(large.Rule)
+		at, what = cmp.Or(rule.Span, at), "rule "+rule.Name+", which is in the most of them"
+	}
+	report.Errorf(at, "by method %s, the parser needs more than %d states of usual size; simplify %s, or raise --max-states", t.Method, t.limit, what)
+	return report
 }
 
 // Conflicts returns the number of conflicts that precedence does not settle.

@@ -117,7 +117,7 @@ func (p *patternReader) atom() *model.Pattern {
 
 func (p *patternReader) group() *model.Pattern {
 	if p.depth++; p.depth > maxNesting {
-		return p.fail("the pattern nests more than %d deep", maxNesting)
+		return p.fail("the pattern nests more than %d deep; drop parentheses that it does not need", maxNesting)
 	}
 	inner := p.choice()
 	if p.depth--; !p.take(')') {

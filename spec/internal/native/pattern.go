@@ -3,6 +3,7 @@ package native
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	regexp "regexp/syntax"
 	"slices"
@@ -133,13 +134,24 @@ func caseForms(c rune) []model.Range {
 	return forms
 }
 
+// explainRegexp words an error of package regexp, and tells the way past its limits.
+func explainRegexp(fault *regexp.Error) string {
+	switch fault.Code {
+	case regexp.ErrNestingDepth, regexp.ErrLarge:
+		return string(fault.Code) + "; make a fragment of a part of it"
+	case regexp.ErrInvalidRepeatSize:
+		return fmt.Sprintf("%s: `%s`; counts must ascend, and multiply to at most 1000; for more, repeat a fragment", fault.Code, fault.Expr)
+	}
+	return fmt.Sprintf("%s: `%s`", fault.Code, fault.Expr)
+}
+
 // regexp resolves a /regexp/.
 func (r *lexerReader) regexp(word syntax.Token) *model.Pattern {
 	at := r.at(word)
 	re, err := regexp.Parse(word.Text[1:len(word.Text)-1], regexp.Perl)
 	if fault := (*regexp.Error)(nil); errors.As(err, &fault) {
 		at.Start += max(strings.Index(word.Text, fault.Expr), 0)
-		r.Errorf(at, "in regexp: %s: `%s`", fault.Code, fault.Expr)
+		r.Errorf(at, "in regexp: %s", explainRegexp(fault))
 		return nil
 	}
 	p := fromRegexp(re.Simplify())
