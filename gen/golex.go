@@ -35,9 +35,10 @@ func Lex(path string, options LexOptions) (result *Result, statistics string, er
 	if faults.HasErrors() {
 		return result, "", faults
 	}
-	machine, faults := lex.BuildPlain(s, cmp.Or(options.MaxStates, DefaultMaxStates), !options.NoMinimize)
-	if result.Diagnostics = faults; machine == nil {
-		return result, "", faults
+	machine, found := lex.BuildPlain(s, cmp.Or(options.MaxStates, DefaultMaxStates), !options.NoMinimize)
+	result.Diagnostics = append(faults, found...)
+	if result.Diagnostics.Sort(); machine == nil {
+		return result, "", result.Diagnostics
 	}
 	statistics = fmt.Sprintf("%d rules, %d start conditions, %d states", len(s.Lexer.Rules), len(s.Golex.Conditions), machine.DFA.Len()-1)
 	if options.ShowDFA {

@@ -1,6 +1,8 @@
 package gen
 
 import (
+	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -116,4 +118,36 @@ func TestFileNamesStayText(t *testing.T) {
 		p.expect(pkg, "*/", `1:3: expected "%d\n", found end of input`, name)
 	}
 	p.run()
+}
+
+func TestMisprintsAreNamedInYaccAndLex(t *testing.T) {
+	t.Parallel()
+	const hooks = "%yyc c\n%yyn c = next()\n%%\n"
+	for text, want := range map[string]string{
+		"%%\ne: '\xe9'\n":                      "2:5: byte 0xe9 is not UTF-8",
+		"%%\ne: 'a' { f($1) /* \xe9 */ }\n":    "2:19: byte 0xe9 is not UTF-8",
+		"%%\ne: 'a' {\n\tx := “a” }\n":         `3:7: "“" is a typographic quote`,
+		"%%\n/* \xe9 */ e: 'é'\n":              "",
+		hooks + "a x := “a”\n":                 `4:8: "“" is a typographic quote`,
+		hooks + "“if” return\n":                `4:1: warning: "“" is a typographic quote`,
+		hooks + "a\u00a0return\n":              `4:2: warning: "\u00a0" is a no-break space`,
+		hooks + "\"a\xe9\" return\n":           "4:3: warning: byte 0xe9 is not UTF-8",
+		hooks + "[a\xe9] return\n":             "4:3: warning: byte 0xe9 is not UTF-8",
+		hooks + "é\"“é\"[”é]\\xe9 return // “": "",
+	} {
+		dir := t.TempDir()
+		writeFiles(t, dir, map[string]string{"s": text})
+		var got error
+		if strings.HasPrefix(text, hooks) {
+			result, _, err := Lex(filepath.Join(dir, "s"), LexOptions{Output: "-"})
+			if got = err; err == nil && result.Diagnostics != nil {
+				got = result.Diagnostics
+			}
+		} else {
+			got = Yacc(io.Discard, filepath.Join(dir, "s"), YaccOptions{Output: filepath.Join(dir, "y.go")})
+		}
+		if (got == nil) != (want == "") || !strings.Contains(fmt.Sprint(got), want) {
+			t.Errorf("%q: got %v, want %q", text, got, want)
+		}
+	}
 }

@@ -2,11 +2,10 @@ package golex
 
 import (
 	"errors"
-	"go/parser"
 	"go/scanner"
-	"go/token"
 	"strings"
 
+	"github.com/gollex/gollex/gen/internal/usercode"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -15,19 +14,16 @@ import (
 // at the part of the .l file that is at fault.
 func Blame(spec *model.Spec, err error) (report source.Diagnostics) {
 	g := spec.Golex
-	check := func(at source.Span, text string) {
-		if _, err := parser.ParseFile(token.NewFileSet(), "", text, parser.SkipObjectResolution); err != nil {
-			report.Errorf(at, "in Go code: %s", firstMessage(err))
+	check := func(text string, from int) {
+		if text = strings.TrimSpace(text); text != "|" {
+			usercode.Parse(find(spec.File, text, from), text, usercode.Statements, &report)
 		}
 	}
 	for i, rule := range g.Rules {
-		if strings.TrimSpace(rule.Action) != "|" {
-			check(spec.Lexer.Rules[i].Span, "package p; func _() {\n"+rule.Action+"\n}")
-		}
+		check(rule.Action, spec.Lexer.Rules[i].Span.Start+len(rule.Pattern))
 	}
 	for _, text := range []string{g.Enter, g.Current, g.Next, g.Top, g.AtLineStart, g.Mark} {
-		at := max(strings.Index(spec.File.Text, strings.TrimSpace(text)), 0)
-		check(spec.File.Span(at, at), "package p; func _() {\n"+text+"\n}")
+		check(text, 0)
 	}
 	if report == nil {
 		report.Errorf(spec.File.Span(0, 0), "in Go code: %s", firstMessage(err))
@@ -35,6 +31,12 @@ func Blame(spec *model.Spec, err error) (report source.Diagnostics) {
 	}
 	report.Sort()
 	return report
+}
+
+// find returns the rest of a file from where the first line of a text stands, at or after an offset.
+func find(file *source.File, text string, from int) source.Span {
+	first, _, _ := strings.Cut(text, "\n")
+	return file.Span(from+max(strings.Index(file.Text[from:], first), 0), len(file.Text))
 }
 
 func firstMessage(err error) string {

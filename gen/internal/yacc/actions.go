@@ -1,17 +1,14 @@
 package yacc
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
-	"go/parser"
-	"go/scanner"
 	"go/token"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/gollex/gollex/gen/internal/dollar"
+	"github.com/gollex/gollex/gen/internal/usercode"
 	"github.com/gollex/gollex/spec/model"
 )
 
@@ -59,11 +56,8 @@ func (g *generator) newAction(source *model.YaccAction) *action {
 	if len(g.report) > known {
 		return nil
 	}
-	file, err := parser.ParseFile(token.NewFileSet(), "", "package p; func _() {"+a.code+"\n}", parser.SkipObjectResolution)
-	if list := (scanner.ErrorList{}); errors.As(err, &list) {
-		lines := strings.SplitAfter(source.Text(), "\n")
-		at := source.Start + len(strings.Join(lines[:min(list[0].Pos.Line, len(lines))-1], ""))
-		g.report.Errorf(source.File.Span(at, at), "in Go code: %s", list[0].Msg)
+	file := usercode.Parse(source.Span, a.code, usercode.Statements, &g.report)
+	if file == nil {
 		return nil
 	}
 	body := file.Decls[0].(*ast.FuncDecl).Body

@@ -1,11 +1,9 @@
 package yacc
 
 import (
-	"errors"
 	"fmt"
 	"go/format"
 	"go/parser"
-	"go/scanner"
 	"go/token"
 	"path"
 	"regexp"
@@ -103,18 +101,8 @@ func (g *generator) symType() Code {
 	return Type().Add(g.id("SymType")).Struct(fields...)
 }
 
-// checkGo reports a syntax error in code that makes a Go file after a start.
-func (g *generator) checkGo(code model.Code, start string) bool {
-	_, err := parser.ParseFile(token.NewFileSet(), "", start+code.Text(), parser.SkipObjectResolution)
-	if list := (scanner.ErrorList{}); errors.As(err, &list) {
-		at := min(code.Start+max(list[0].Pos.Offset-len(start), 0), code.End)
-		g.report.Errorf(code.File.Span(at, at), "in Go code: %s", list[0].Msg)
-	}
-	return err == nil
-}
-
 func (g *generator) declarations(code model.Code) Code {
-	if strings.TrimSpace(code.Text()) == "" || !g.checkGo(code, "package p;") {
+	if strings.TrimSpace(code.Text()) == "" || usercode.Parse(code.Span, code.Text(), usercode.FileBody, &g.report) == nil {
 		return Null()
 	}
 	return Var().Id(g.piece(code, "", usercode.FileBody)).Int()

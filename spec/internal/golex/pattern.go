@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gollex/gollex/spec/internal/suggest"
 	"github.com/gollex/gollex/spec/model"
@@ -19,7 +20,7 @@ type patternReader struct {
 	pos   int
 	depth int
 
-	lineStart, lineEnd, failed bool
+	lineStart, lineEnd, failed, doubted bool
 }
 
 // maxNesting bounds the parentheses of a pattern, and so the recursion on it.
@@ -99,6 +100,7 @@ func (p *patternReader) atom() *model.Pattern {
 	case '\\':
 		return oneOf(p.char())
 	}
+	p.doubt()
 	switch p.pos++; {
 	case c == '(':
 		return p.group()
@@ -113,6 +115,32 @@ func (p *patternReader) atom() *model.Pattern {
 		return oneOf('\n', 0)
 	}
 	return p.letter(c)
+}
+
+// doubt warns if the next character looks like an editor's work. A pattern may hold any bytes, so it is no error.
+func (p *patternReader) doubt() {
+	at := p.file.Span(p.at.Start+p.pos, p.at.Start+p.pos)
+	if misprint := at.Misprint(); misprint != "" && !p.doubted && !isWithinRune(p.text, p.pos) {
+		p.Warnf(at, "%s", misprint)
+		p.doubted = true
+	}
+}
+
+// doubtEncoding is doubt for quotes and classes, where any character may be meant.
+func (p *patternReader) doubtEncoding() {
+	if c, size := utf8.DecodeRuneInString(p.text[p.pos:]); c == utf8.RuneError && size == 1 {
+		p.doubt()
+	}
+}
+
+// isWithinRune reports whether a byte goes on with a character that starts before it.
+func isWithinRune(text string, offset int) bool {
+	for start := max(offset-utf8.UTFMax+1, 0); start < offset; start++ {
+		if _, size := utf8.DecodeRuneInString(text[start:]); start+size > offset {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *patternReader) group() *model.Pattern {
@@ -152,6 +180,7 @@ func (p *patternReader) quoted() *model.Pattern {
 		if strings.HasPrefix(p.text[p.pos:], `\"`) {
 			p.pos++
 		}
+		p.doubtEncoding()
 		text.Subs = append(text.Subs, p.letter(p.text[p.pos]))
 	}
 	return text
@@ -164,6 +193,7 @@ func (p *patternReader) class() *model.Pattern {
 		if p.pos == len(p.text) {
 			return p.fail(`expected "]"`)
 		}
+		p.doubtEncoding()
 		lo := p.char()
 		hi := lo
 		if !strings.HasPrefix(p.text[p.pos:], "-]") && p.pos+1 < len(p.text) && p.take('-') {

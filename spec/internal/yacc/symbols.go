@@ -28,6 +28,11 @@ func (r *reader) unquote(word syntax.Token) string {
 			rest = rest[2:]
 			continue
 		}
+		if c, size := utf8.DecodeRuneInString(rest); c == utf8.RuneError && size == 1 {
+			end := word.Pos + len(word.Text) - 1
+			r.Errorf(r.file.Span(end-len(rest), end), "the literal is not UTF-8")
+			return ""
+		}
 		c, _, tail, err := strconv.UnquoteChar(rest, quote)
 		if err != nil {
 			r.Errorf(r.at(word), "invalid escape in %s", word.Text)
