@@ -7,7 +7,10 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"go/ast"
 	"go/build"
+	"go/parser"
+	"go/token"
 	"io/fs"
 	"os"
 	"path"
@@ -48,7 +51,8 @@ type file struct {
 
 // Write creates the starter in a folder, and returns the paths of its files. It
 // adds a go.mod unless the folder is in a module, and joins the folder's package
-// if there is one. If one of the files exists, it writes none.
+// if there is one. If one of the files exists, or the package already declares one
+// of the starter's names, it writes none.
 func (s Starter) Write(dir string) (paths []string, err error) {
 	list, err := s.files(dir)
 	if err != nil {
@@ -58,6 +62,9 @@ func (s Starter) Write(dir string) (paths []string, err error) {
 		if _, err := os.Lstat(f.path); err == nil {
 			return nil, fmt.Errorf("%s exists; nothing was written", f.path)
 		}
+	}
+	if err := s.checkNames(dir, list); err != nil {
+		return nil, err
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
@@ -102,6 +109,53 @@ func (s Starter) files(dir string) (list []file, err error) {
 		list = append(list, file{filepath.Join(dir, "go.mod"), s.goMod(filepath.Base(absolute))})
 	}
 	return list, err
+}
+
+// checkNames fails if the package in a folder would not build with the new files.
+func (s Starter) checkNames(dir string, list []file) error {
+	var ours []string
+	for _, f := range list {
+		if filepath.Ext(f.path) == ".go" {
+			ours = append(ours, declared(f.path, f.data)...)
+		}
+	}
+	existing, _ := build.ImportDir(dir, 0)
+	for _, base := range slices.Concat(existing.GoFiles, existing.CgoFiles, existing.TestGoFiles) {
+		theirs := filepath.Join(dir, base)
+		data, err := os.ReadFile(theirs)
+		if err != nil {
+			return err
+		}
+		for _, name := range declared(theirs, data) {
+			if name != "_" && name != "init" && slices.Contains(ours, name) {
+				return fmt.Errorf("%s declares %s, and so does the %s starter; name another folder", theirs, name, s.Name)
+			}
+		}
+	}
+	return nil
+}
+
+// declared returns the package-level names of a Go file, as far as it parses.
+func declared(path string, data []byte) (names []string) {
+	syntax, _ := parser.ParseFile(token.NewFileSet(), path, data, parser.SkipObjectResolution)
+	ast.Inspect(syntax, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.File, *ast.GenDecl:
+			return true
+		case *ast.FuncDecl:
+			if n.Recv == nil {
+				names = append(names, n.Name.Name)
+			}
+		case *ast.TypeSpec:
+			names = append(names, n.Name.Name)
+		case *ast.ValueSpec:
+			for _, name := range n.Names {
+				names = append(names, name.Name)
+			}
+		}
+		return false
+	})
+	return names
 }
 
 func inModule(dir string) bool {
