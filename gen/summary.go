@@ -46,17 +46,24 @@ func (l *Language) Summary() Summary {
 
 // String returns the sizes in words. It mentions conflicts only if there are some.
 func (s Summary) String() string {
-	text := fmt.Sprintf("%d tokens", s.Tokens)
+	text := counted(s.Tokens, "token")
 	if s.ScannerStates > 0 {
-		text += fmt.Sprintf(", %d scanner states", s.ScannerStates)
+		text += ", " + counted(s.ScannerStates, "scanner state")
 	}
 	if s.Rules > 0 {
-		text += fmt.Sprintf(", %d rules, %d states", s.Rules, s.States)
+		text += ", " + counted(s.Rules, "rule") + ", " + counted(s.States, "state")
 	}
 	if s.ShiftReduce+s.ReduceReduce > 0 {
 		text += fmt.Sprintf(", %d shift/reduce and %d reduce/reduce conflicts", s.ShiftReduce, s.ReduceReduce)
 	} else if s.Conflicts > 0 {
-		text += fmt.Sprintf(", %d conflicts", s.Conflicts)
+		text += ", " + counted(s.Conflicts, "conflict")
 	}
 	return text
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }

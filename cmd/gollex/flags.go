@@ -35,3 +35,11 @@ func operands(names ...string) cobra.PositionalArgs {
 		return nil
 	}
 }
+
+// operandName returns what messages call a file.
+func operandName(path string) string {
+	if path == "-" {
+		return "stdin"
+	}
+	return path
+}

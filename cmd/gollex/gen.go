@@ -66,7 +66,7 @@ func checkCommand() *cobra.Command {
 				return err
 			}
 			cli.Show(language.Diagnostics)
-			_, err = fmt.Printf("%s: %s\n", args[0], language.Summary())
+			_, err = fmt.Printf("%s: %s\n", operandName(args[0]), language.Summary())
 			return err
 		}),
 	}

@@ -69,6 +69,12 @@ that needs only the standard library. A SPEC is either file; "-" is standard inp
 	}
 	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), showCommand(), reportCommand(),
 		sampleCommand(), yaccCommand(), lexCommand(), convertCommand(), labCommand(), versionCommand())
+	root.InitDefaultHelpCmd()
+	help, _, _ := root.Find([]string{"help"})
+	help.Args = func(_ *cobra.Command, topic []string) error {
+		_, _, err := root.Find(topic)
+		return err
+	}
 	return root
 }
 

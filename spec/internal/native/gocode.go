@@ -37,6 +37,9 @@ func (r fileReader) parseGo(at source.Span, context goContext) *ast.File {
 	}
 	offset := min(max(at.Start+list[0].Pos.Offset-len(context.before), at.Start), at.End)
 	r.Errorf(r.file.Span(offset, offset), "in Go code: %s", strings.Replace(list[0].Msg, "imports must appear before other declarations", "use %import to import a package", 1))
+	if strings.HasPrefix(r.file.Text[offset:], "$") {
+		r.Notef("an action names values by their labels, and returns its own: a:expr { return a }")
+	}
 	return nil
 }
 

@@ -148,6 +148,8 @@ func (r *grammarReader) undefined(name syntax.Token) {
 	case r.lexer != nil && r.lexer.definitions[name.Text] != nil:
 		r.Errorf(r.at(name), "%s is no token: in the .lex file it is a fragment, or a rule with the command as or error", name.Text)
 		return
+	case name.Text == "EOF":
+		hint = "; the end of input follows every start rule, and is not written"
 	case hint == "" && r.lexer == nil && isUpper(name.Text):
 		hint = "; define it in a .lex file beside this one, or declare it with %token"
 	}

@@ -3,7 +3,6 @@ package native
 import (
 	"errors"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/gollex/gollex/spec/internal/native/syntax"
@@ -21,15 +20,10 @@ func parse[Tree any](r fileReader, parser func(string) (*Tree, error)) *Tree {
 	errors.As(err, &list)
 	for _, e := range list {
 		at := r.file.Span(e.Pos.Offset, e.Pos.Offset)
-		message, _, _ := strings.Cut(e.Msg, "; assuming")
-		message = strings.Replace(message, "see Parser.MaxDepth", "give a part of it a name of its own", 1)
-		if e.Found.Text == "→" {
-			message = `"→" is an arrow sign: write "=" after a rule's name, or "->" before a command`
+		r.syntaxErrors.Errorf(at, "%s", reword(e))
+		if advice := habit(e, r.file.Text); advice != "" {
+			r.syntaxErrors.Notef("%s", advice)
 		}
-		if e.Found.Kind == syntax.BREAK {
-			message = message[:strings.LastIndex(message, ", found ")] + ", found the start of the next rule"
-		}
-		r.syntaxErrors.Errorf(at, "%s", message)
 	}
 	r.unreadable = r.unreadable || tree == nil
 	r.blameOpenBrace(list)

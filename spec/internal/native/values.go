@@ -80,7 +80,7 @@ func (r *grammarReader) passValue(rule *model.Rule, a *alternative, productions 
 		}
 	}
 	if b := r.bodyOf(rule); !given && rule.Type != r.types.invalid && (b.hasDeclaredType() || b.buildsNodes()) {
-		r.Errorf(a.at, "this alternative has no value of type %s to give to %s; add an action", rule.Type.Go, rule.Name)
+		r.Errorf(a.at, "this alternative has no value of type %s to give to %s; add an action, or a node with -> Name", rule.Type.Go, rule.Name)
 	}
 }
 

@@ -1047,6 +1047,9 @@ func (m *gxMachine) syntaxError() *Error {
 		}
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
+	if e.Unfinished && !slices.Contains(kinds, EOF) {
+		found = Token{Kind: EOF} // not what the scanner made of it, which the user cannot see
+	}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)

@@ -897,6 +897,9 @@ func (m *gxMachine) syntaxError() *Error {
 		}
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
+	if e.Unfinished && !slices.Contains(kinds, EOF) {
+		found = Token{Kind: EOF} // not what the scanner made of it, which the user cannot see
+	}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)
@@ -2522,7 +2525,7 @@ func (p *Parser) gxExpr8(span Span, n Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2526
+//line calc.gen.go:2529
 
 // gxExpr9 is the action of
 //
@@ -2536,7 +2539,7 @@ func (p *Parser) gxExpr9(span Span, name Token) float64 {
 	return value
 }
 
-//line calc.gen.go:2540
+//line calc.gen.go:2543
 
 // gxExpr6 is the action of
 //
@@ -2546,7 +2549,7 @@ func (p *Parser) gxExpr6(e float64) float64 {
 	return -e
 }
 
-//line calc.gen.go:2550
+//line calc.gen.go:2553
 
 // gxExpr1 is the action of
 //
@@ -2556,7 +2559,7 @@ func (p *Parser) gxExpr1(a float64, b float64) float64 {
 	return a + b
 }
 
-//line calc.gen.go:2560
+//line calc.gen.go:2563
 
 // gxExpr2 is the action of
 //
@@ -2566,7 +2569,7 @@ func (p *Parser) gxExpr2(a float64, b float64) float64 {
 	return a - b
 }
 
-//line calc.gen.go:2570
+//line calc.gen.go:2573
 
 // gxExpr3 is the action of
 //
@@ -2576,7 +2579,7 @@ func (p *Parser) gxExpr3(a float64, b float64) float64 {
 	return a * b
 }
 
-//line calc.gen.go:2580
+//line calc.gen.go:2583
 
 // gxExpr4 is the action of
 //
@@ -2589,7 +2592,7 @@ func (p *Parser) gxExpr4(a float64, op Token, b float64) float64 {
 	return a / b
 }
 
-//line calc.gen.go:2593
+//line calc.gen.go:2596
 
 // gxExpr5 is the action of
 //
@@ -2599,7 +2602,7 @@ func (p *Parser) gxExpr5(a float64, b float64) float64 {
 	return math.Pow(a, b)
 }
 
-//line calc.gen.go:2603
+//line calc.gen.go:2606
 
 // gxLine2 is the action of
 //
@@ -2613,4 +2616,4 @@ func (p *Parser) gxLine2(name Token, value float64) float64 {
 	return value
 }
 
-//line calc.gen.go:2617
+//line calc.gen.go:2620

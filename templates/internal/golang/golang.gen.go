@@ -1851,6 +1851,9 @@ func (m *gxMachine) syntaxError() *Error {
 		}
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
+	if e.Unfinished && !slices.Contains(kinds, EOF) {
+		found = Token{Kind: EOF} // not what the scanner made of it, which the user cannot see
+	}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)
@@ -28097,7 +28100,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:28101
+//line golang.gen.go:28104
 
 // gxGroupValueSpec1 is the action of
 //
@@ -28108,7 +28111,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28112
+//line golang.gen.go:28115
 
 // gxGroupImportSpec1 is the action of
 //
@@ -28119,7 +28122,7 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28123
+//line golang.gen.go:28126
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -28130,4 +28133,4 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28134
+//line golang.gen.go:28137

@@ -957,6 +957,9 @@ func (m *gxMachine) syntaxError() *Error {
 		}
 	}
 	e := &Error{Pos: m.owner.Position(found.Pos), Expected: kinds, Found: found, Unfinished: m.isAtEnd(found)}
+	if e.Unfinished && !slices.Contains(kinds, EOF) {
+		found = Token{Kind: EOF} // not what the scanner made of it, which the user cannot see
+	}
 	e.Msg = "expected " + gxOneOf(labels) + ", found " + m.describe(found)
 	if labels == nil {
 		e.Msg = "unexpected " + m.describe(found)
@@ -2624,7 +2627,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2628
+//line json.gen.go:2631
 
 // gxValue5 is the action of
 //
@@ -2638,7 +2641,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2642
+//line json.gen.go:2645
 
 // gxValue6 is the action of
 //
@@ -2648,7 +2651,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2652
+//line json.gen.go:2655
 
 // gxValue7 is the action of
 //
@@ -2658,7 +2661,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2662
+//line json.gen.go:2665
 
 // gxValue8 is the action of
 //
@@ -2668,7 +2671,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2672
+//line json.gen.go:2675
 
 // gxMember1 is the action of
 //
@@ -2678,7 +2681,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2682
+//line json.gen.go:2685
 
 // gxValue1 is the action of
 //
@@ -2692,7 +2695,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2696
+//line json.gen.go:2699
 
 // gxValue3 is the action of
 //
@@ -2702,7 +2705,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2706
+//line json.gen.go:2709
 
 // gxValue2 is the action of
 //
@@ -2712,4 +2715,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2716
+//line json.gen.go:2719
