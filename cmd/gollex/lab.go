@@ -18,14 +18,16 @@ import (
 // A bench is a lab with the flags that all its commands share.
 type bench struct {
 	lab.Lab
-	steps bool
+	steps  bool
+	status labStatus
 }
 
 func labCommand() *cobra.Command {
-	b := &bench{Lab: lab.Lab{
-		MaxStates: lab.DefaultMaxStates, MaxSize: lab.DefaultMaxSize, MaxSteps: lab.DefaultMaxSteps,
-		Note: func(text string) { fmt.Fprintln(os.Stderr, "gollex: note:", text) },
-	}}
+	b := &bench{Lab: lab.Lab{MaxStates: lab.DefaultMaxStates, MaxSize: lab.DefaultMaxSize, MaxSteps: lab.DefaultMaxSteps}}
+	b.Note = func(text string) { fmt.Fprintln(b.status.around(os.Stderr), "gollex: note:", text) }
+	if cli.OnTerminal() {
+		b.status.line = &progress{out: os.Stderr}
+	}
 	command := &cobra.Command{
 		Use:   "lab",
 		Short: "Work with grammars, automata and regular expressions",
@@ -74,18 +76,23 @@ type request struct {
 }
 
 // command completes a command whose usage line names its arguments.
-func (b *bench) command(command *cobra.Command, do func(request) error) *cobra.Command {
+func (b *bench) command(command *cobra.Command, do func(request) (lab.Answer, error)) *cobra.Command {
 	names := strings.Fields(command.Use)[1:]
 	command.Args = func(command *cobra.Command, args []string) error { return checkLabArguments(command, names, args) }
 	command.RunE = work(func(args []string) error {
 		if b.steps {
-			b.Steps = os.Stdout
+			b.Steps = b.status.around(os.Stdout)
 		}
 		r, err := b.load(names, args)
 		if err != nil {
 			return err
 		}
-		return do(r)
+		b.status.enter("working out the answer")
+		answer, err := do(r)
+		if b.status.enter(""); err != nil {
+			return err
+		}
+		return printAnswer(answer)
 	})
 	return command
 }
@@ -110,8 +117,11 @@ func (b *bench) load(names, args []string) (r request, _ error) {
 		case "FORM":
 			r.form = lab.Form(args[i])
 		default:
+			if args[i] != "-" { // someone may be typing
+				b.status.enter("reading an operand")
+			}
 			x, err := b.Load(args[i])
-			if err != nil {
+			if b.status.enter(""); err != nil {
 				return r, err
 			}
 			cli.Show(x.Warnings)
@@ -121,19 +131,18 @@ func (b *bench) load(names, args []string) (r request, _ error) {
 	return r, nil
 }
 
-func printResult(result fmt.Stringer, err error) error {
-	if err == nil {
-		_, err = fmt.Print(result)
+// asAnswer makes a yes of a result.
+func asAnswer(result fmt.Stringer, err error) (lab.Answer, error) {
+	if err != nil {
+		return lab.Answer{}, err
 	}
-	return err
+	return lab.Answer{Verdict: lab.Yes, Text: result.String()}, nil
 }
 
 // printAnswer prints an answer. Any but yes is a failure, with nothing more to say.
-func printAnswer(answer lab.Answer, err error) error {
-	if err != nil {
-		return err
-	}
-	if _, err = fmt.Print(answer.Text); err == nil && answer.Verdict != lab.Yes {
+func printAnswer(answer lab.Answer) error {
+	_, err := fmt.Print(answer.Text)
+	if err == nil && answer.Verdict != lab.Yes {
 		return source.Diagnostics{}
 	}
 	return err
@@ -155,7 +164,7 @@ func (b *bench) to() *cobra.Command {
 	for _, form := range lab.Forms() {
 		command.ValidArgs = append(command.ValidArgs, string(form))
 	}
-	return b.command(command, func(r request) error { return printResult(b.To(r.form, r.operands[0])) })
+	return b.command(command, func(r request) (lab.Answer, error) { return asAnswer(b.To(r.form, r.operands[0])) })
 }
 
 func (b *bench) operations() (commands []*cobra.Command) {
@@ -175,7 +184,7 @@ func (b *bench) operations() (commands []*cobra.Command) {
 			Use:     string(c.op) + " " + c.operands,
 			Short:   c.short,
 			Example: "  gollex lab " + string(c.op) + " " + c.example,
-		}, func(r request) error { return printResult(b.Combine(c.op, r.operands...)) }))
+		}, func(r request) (lab.Answer, error) { return asAnswer(b.Combine(c.op, r.operands...)) }))
 	}
 	return commands
 }

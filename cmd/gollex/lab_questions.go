@@ -1,10 +1,8 @@
 package main
 
 import (
-	"bufio"
 	"encoding/json"
-	"fmt"
-	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,17 +15,18 @@ func (b *bench) classify() *cobra.Command {
 		Use:     "classify G",
 		Short:   "Say which classes a grammar is in, and why not in the others",
 		Example: "  gollex lab classify sum.rules --json",
-	}, func(r request) error {
+	}, func(r request) (lab.Answer, error) {
 		if asJSON {
 			b.Steps = nil // JSON has no comments
 		}
 		classes, err := b.Classify(r.operands[0])
 		if err != nil || !asJSON {
-			return printResult(classes, err)
+			return asAnswer(classes, err)
 		}
-		out := json.NewEncoder(os.Stdout)
+		var text strings.Builder
+		out := json.NewEncoder(&text)
 		out.SetEscapeHTML(false)
-		return out.Encode(classes)
+		return asAnswer(&text, out.Encode(classes))
 	})
 	command.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
 	return command
@@ -40,7 +39,7 @@ func (b *bench) accepts() *cobra.Command {
 		Long: `Accepts prints yes or no, by the best method that fits; --steps shows it at work.
 For a grammar of type 0, the search is bounded, and the answer may be unknown.`,
 		Example: "  gollex lab accepts sum.rules 'id + id' --steps\n  gollex lab accepts '/a*b*/' aabbb",
-	}, func(r request) error { return printAnswer(b.Accepts(r.operands[0], r.word)) })
+	}, func(r request) (lab.Answer, error) { return b.Accepts(r.operands[0], r.word) })
 }
 
 func (b *bench) derive() *cobra.Command {
@@ -49,7 +48,7 @@ func (b *bench) derive() *cobra.Command {
 		Use:     "derive G WORD",
 		Short:   "Print a derivation of a word",
 		Example: "  gollex lab derive sum.rules 'id + id' --rightmost",
-	}, func(r request) error {
+	}, func(r request) (lab.Answer, error) {
 		var style lab.Style
 		switch {
 		case leftmost:
@@ -59,7 +58,7 @@ func (b *bench) derive() *cobra.Command {
 		case tree:
 			style = lab.Tree
 		}
-		return printAnswer(b.Derive(r.operands[0], r.word, style))
+		return b.Derive(r.operands[0], r.word, style)
 	})
 	command.Flags().BoolVar(&leftmost, "leftmost", false, "always replace the leftmost nonterminal (the default, if the grammar is context-free)")
 	command.Flags().BoolVar(&rightmost, "rightmost", false, "always replace the rightmost nonterminal")
@@ -74,16 +73,13 @@ func (b *bench) words() *cobra.Command {
 		Use:     "words X",
 		Short:   "List the words of a language, shortest first",
 		Example: "  gollex lab words sum.rules --max-length 7",
-	}, func(r request) error {
+	}, func(r request) (lab.Answer, error) {
 		words, err := b.Words(r.operands[0], maxLength)
-		if err != nil {
-			return err
-		}
-		out := bufio.NewWriter(os.Stdout)
+		var text strings.Builder
 		for _, word := range words {
-			fmt.Fprintln(out, word)
+			text.WriteString(word + "\n")
 		}
-		return out.Flush()
+		return asAnswer(&text, err)
 	})
 	command.Flags().Var(count{&maxLength, 0}, "max-length", "list the words of up to this many symbols")
 	return command
@@ -101,11 +97,11 @@ the first that has two trees, with both, or says how far it looked and exits 1.`
 	command.Flags().Var(count{&maxLength, 0}, "max-length", "try the words of up to this many symbols")
 	command.Flags().StringVar(&word, "word", "", "try only this `WORD`")
 	command.MarkFlagsMutuallyExclusive("max-length", "word")
-	return b.command(command, func(r request) error {
+	return b.command(command, func(r request) (lab.Answer, error) {
 		if command.Flags().Changed("word") {
-			return printAnswer(b.AmbiguousWord(r.operands[0], word))
+			return b.AmbiguousWord(r.operands[0], word)
 		}
-		return printAnswer(b.Ambiguous(r.operands[0], maxLength))
+		return b.Ambiguous(r.operands[0], maxLength)
 	})
 }
 
@@ -117,11 +113,11 @@ func (b *bench) equal() *cobra.Command {
 		Example: "  gollex lab equal ab.fa '/a*b*/'",
 	}
 	command.Flags().Var(count{&maxLength, 0}, "max-length", "compare only the words of up to this many symbols, of any two grammars")
-	return b.command(command, func(r request) error {
+	return b.command(command, func(r request) (lab.Answer, error) {
 		if command.Flags().Changed("max-length") {
-			return printAnswer(b.EqualUpTo(r.operands[0], r.operands[1], maxLength))
+			return b.EqualUpTo(r.operands[0], r.operands[1], maxLength)
 		}
-		return printAnswer(b.Equal(r.operands[0], r.operands[1]))
+		return b.Equal(r.operands[0], r.operands[1])
 	})
 }
 
@@ -130,7 +126,7 @@ func (b *bench) pump() *cobra.Command {
 		Use:     "pump X WORD",
 		Short:   "Split a word of a regular language into u v w, where v can repeat",
 		Example: "  gollex lab pump '/a(bc)*d/' abcbcd",
-	}, func(r request) error { return printAnswer(b.Pump(r.operands[0], r.word)) })
+	}, func(r request) (lab.Answer, error) { return b.Pump(r.operands[0], r.word) })
 }
 
 func (b *bench) run() *cobra.Command {
@@ -138,11 +134,8 @@ func (b *bench) run() *cobra.Command {
 		Use:     "run MACHINE WORD",
 		Short:   "Print what a Moore or a Mealy machine writes for a word",
 		Example: "  gollex lab run parity.fa 1101",
-	}, func(r request) error {
+	}, func(r request) (lab.Answer, error) {
 		output, err := b.Run(r.operands[0], r.word)
-		if err == nil {
-			_, err = fmt.Println(output)
-		}
-		return err
+		return lab.Answer{Verdict: lab.Yes, Text: output + "\n"}, err
 	})
 }
