@@ -1,6 +1,7 @@
 package lab_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -252,4 +253,18 @@ func TestAmbiguityAgainstCounting(t *testing.T) {
 			t.Errorf("%q is ambiguous, but LR(1) is %v and the answer\n%s\nin\n%s", ambiguous[0], classes.LR1, answer.Text, text)
 		}
 	})
+}
+
+func TestLargePlainGrammarsTakeLinearWork(t *testing.T) {
+	const size = 3000
+	pairs := "S -> a"
+	for i := range size {
+		pairs += fmt.Sprintf(" | t%d a | t%[1]d b", i)
+	}
+	frugal := &lab.Lab{MaxSteps: 500 * size}
+	for form, text := range map[lab.Form]string{lab.LeftFactored: pairs, lab.CNF: "S -> b |" + strings.Repeat(" a", size)} {
+		if result, err := frugal.To(form, load(text)); err != nil || len(parse(result.String()).Grammar.Nonterminals) < size {
+			t.Errorf("to %s lacks a nonterminal for each part, with the error %v", form, err)
+		}
+	}
 }

@@ -35,8 +35,8 @@ func Concat(d *desk.Desk, g, h *Grammar) *Grammar {
 func sideBySide(d *desk.Desk, g, h *Grammar) (b *builder, starts [2][][]string) {
 	b = rebuild(d, New(&model.PhraseGrammar{}))
 	for _, terminal := range slices.Concat(g.Terminals, h.Terminals) {
-		if !b.names[terminal] {
-			b.names[terminal], b.Terminals = true, append(b.Terminals, terminal)
+		if b.names.Take(terminal) {
+			b.Terminals = append(b.Terminals, terminal)
 		}
 	}
 	for i, operand := range []*Grammar{g, h} {

@@ -3,7 +3,6 @@
 package grammar
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/gollex/gollex/gen/internal/cfg"
@@ -62,9 +61,8 @@ type builder struct {
 func rebuild(d *desk.Desk, g *Grammar) *builder {
 	b := &builder{desk: d, names: notation.Names{}, known: map[[2]string]bool{}}
 	b.Grammar = New(&model.PhraseGrammar{Nonterminals: slices.Clone(g.Nonterminals), Terminals: slices.Clone(g.Terminals)})
-	maps.Copy(b.names, g.nonterminal)
-	for _, name := range g.Terminals {
-		b.names[name] = true
+	for _, name := range slices.Concat(g.Nonterminals, g.Terminals) {
+		b.names.Take(name)
 	}
 	return b
 }
@@ -113,9 +111,11 @@ type facts struct {
 	number map[string]cfg.Symbol
 }
 
+// bitsPerStep is how much of a set of symbols counts as a step.
+const bitsPerStep = 16
+
 func factsOf(d *desk.Desk, g *Grammar) facts {
-	const bitsPerStep = 16 // of the FIRST sets
-	d.Spend((len(g.Terminals) + len(g.Nonterminals)) * len(g.Terminals) / bitsPerStep)
+	d.Spend((len(g.Terminals) + len(g.Nonterminals)) * len(g.Terminals) / bitsPerStep) // the FIRST sets
 	f := facts{cfg.New(g.Spec(nil)), map[string]cfg.Symbol{}}
 	for i, name := range slices.Concat(g.Terminals, g.Nonterminals) {
 		f.number[name] = cfg.Symbol(model.Illegal) + 1 + cfg.Symbol(i)

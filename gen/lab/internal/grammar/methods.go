@@ -34,19 +34,38 @@ func JudgeMethods(d *desk.Desk, g *Grammar) Methods {
 	}
 	m.LR0 = f.explain(*conflict, "")
 	// Each method takes all that the one before it does.
-	if m.SLR1 = f.conflictBy(d, model.SLR); m.SLR1 != nil {
-		if m.LALR1 = f.conflictBy(d, model.LALR); m.LALR1 != nil {
-			m.LR1 = f.conflictBy(d, model.LR1)
+	slr := f.table(d, model.SLR, 1)
+	if m.SLR1 = f.firstConflict(slr); m.SLR1 != nil {
+		if m.LALR1 = f.firstConflict(f.table(d, model.LALR, 1)); m.LALR1 != nil {
+			m.LR1 = f.firstConflict(f.table(d, model.LR1, f.stepsPerCopy(slr)))
 		}
 	}
 	return m
 }
 
-func (f facts) conflictBy(d *desk.Desk, method model.Method) *Obstacle {
-	table, err := lr.Build(f.Grammar, method, d.States)
+// table builds an LR table. Package lr counts only states, so the limit on steps
+// becomes one on those.
+func (f facts) table(d *desk.Desk, method model.Method, stepsPerState int) *lr.Table {
+	limit := min(d.States, d.Steps/stepsPerState)
+	table, err := lr.Build(f.Grammar, method, limit)
 	if err != nil {
+		d.Spend((limit + 1) * stepsPerState)
 		d.RefuseStates()
 	}
+	return table
+}
+
+// stepsPerCopy estimates the work on a state of the LR(1) automaton: each move
+// of the LR(0) state that it copies carries a set of tokens.
+func (f facts) stepsPerCopy(cores *lr.Table) int {
+	moves := 0
+	for _, s := range cores.States {
+		moves += len(s.Shifts) + len(s.Gotos)
+	}
+	return (1 + moves/len(cores.States)) * (desk.EntryCost/4 + f.Tokens/bitsPerStep)
+}
+
+func (f facts) firstConflict(table *lr.Table) *Obstacle {
 	if len(table.Conflicts) == 0 {
 		return nil
 	}

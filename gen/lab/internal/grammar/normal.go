@@ -33,23 +33,31 @@ func NoEmpty(d *desk.Desk, g *Grammar) *Grammar {
 
 // omissions returns a string, and all that is left of it without some of its nullable symbols.
 func omissions(d *desk.Desk, symbols []string, nullable func(string) bool) [][]string {
-	found := [][]string{nil}
+	found, size := [][]string{nil}, 0 // no two share their memory
+	grow := func(by int) {
+		size += by
+		d.Spend(by)
+		d.CheckSize(size, "symbols in its rules")
+	}
 	for _, symbol := range symbols {
-		var longer [][]string
-		known, size := map[string]bool{}, 0
-		add := func(s []string) {
-			d.Spend(desk.EntryCost + len(s))
-			if key := notation.Key(s); !known[key] {
-				known[key], longer, size = true, append(longer, s), size+len(s)
-				d.CheckSize(size, "symbols in its rules")
+		if !nullable(symbol) {
+			grow(len(found))
+			for i := range found {
+				found[i] = append(found[i], symbol)
+			}
+			continue
+		}
+		prefixes, known := found, map[string]bool{}
+		found, size = nil, 0
+		for _, prefix := range prefixes {
+			for _, s := range [][]string{append(slices.Clip(prefix), symbol), prefix} {
+				d.Spend(desk.EntryCost)
+				if key := notation.Key(s); !known[key] {
+					grow(len(s))
+					known[key], found = true, append(found, s)
+				}
 			}
 		}
-		for _, prefix := range found {
-			if add(append(slices.Clip(prefix), symbol)); nullable(symbol) {
-				add(prefix)
-			}
-		}
-		found = longer
 	}
 	return found
 }

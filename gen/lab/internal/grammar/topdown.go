@@ -11,19 +11,19 @@ import (
 // NoLeftRecursion removes left recursion, direct or not. It keeps ε-rules and
 // unit rules unless they hide some.
 func NoLeftRecursion(d *desk.Desk, g *Grammar) *Grammar {
-	if !g.IsLeftRecursive(d) {
+	if !g.isLeftRecursive(d) {
 		d.Stage("There is no left recursion")
 		return g
 	}
-	if aside := d.Aside(); turnRecursion(aside, g).IsLeftRecursive(aside) {
+	if aside := d.Aside(); turnRecursion(aside, g).isLeftRecursive(aside) {
 		d.Stage("ε-rules or cycles hide left recursion, so they go first")
 		g = NoUnit(d, NoEmpty(d, g))
 	}
 	return turnRecursion(d, g)
 }
 
-// IsLeftRecursive reports whether a nonterminal derives a string that starts with itself.
-func (g *Grammar) IsLeftRecursive(d *desk.Desk) bool {
+// isLeftRecursive reports whether a nonterminal derives a string that starts with itself.
+func (g *Grammar) isLeftRecursive(d *desk.Desk) bool {
 	leads := g.leftCorners(d)
 	return slices.ContainsFunc(g.Nonterminals, func(name string) bool { return leads(name, name) })
 }
@@ -31,7 +31,7 @@ func (g *Grammar) IsLeftRecursive(d *desk.Desk) bool {
 // leftCorners returns a test of whether a derives, in a step or more, a string that starts with b.
 func (g *Grammar) leftCorners(d *desk.Desk) func(a, b string) bool {
 	f := factsOf(d, g)
-	d.Spend(f.Symbols() * f.Symbols() / 16)
+	d.Spend(f.Symbols() * f.Symbols() / bitsPerStep)
 	corners := make([][]cfg.Symbol, f.Symbols())
 	for _, p := range f.Productions {
 		for _, s := range p.Right {
@@ -56,7 +56,7 @@ func turnRecursion(d *desk.Desk, g *Grammar) *Grammar {
 	for _, left := range g.inRuleOrder() {
 		if leads(left, left) {
 			for _, other := range earlier {
-				if d.Spend(len(rights[left])); leads(other, left) {
+				if d.Spend(desk.EntryCost/4 + len(rights[left])); leads(other, left) {
 					rights[left] = substitute(d, left, other, rights)
 				}
 			}
@@ -132,7 +132,7 @@ func (b *builder) addFactored(left, origin string, rights [][]string) {
 			b.add(left, group[0]...)
 			continue
 		}
-		b.desk.Spend(len(b.Nonterminals) + len(group)*desk.EntryCost)
+		b.desk.Spend(len(group) * desk.EntryCost)
 		prefix, rest := commonPrefix(group), b.fresh(origin)
 		b.desk.Note("%d rules of %s start with %s", len(group), notation.Symbol(left), notation.Word(prefix))
 		b.add(left, append(slices.Clip(prefix), rest)...)

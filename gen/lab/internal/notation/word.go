@@ -76,18 +76,30 @@ func Set(names []string) string {
 // byte 0xFF, since each is UTF-8.
 func Key(symbols []string) string { return strings.Join(symbols, "\xff") }
 
-// Names is the set of the names that are taken.
-type Names map[string]bool
+// Names is the set of the names that are taken. For each, it counts the variants
+// that Fresh has tried, so that many names of one base take linear time.
+type Names map[string]int
+
+// Take takes a name, and reports whether it was free.
+func (n Names) Take(name string) bool {
+	_, taken := n[name]
+	if !taken {
+		n[name] = 0
+	}
+	return !taken
+}
 
 // Fresh takes the name base if it is free, or else base with primes or a number.
 func (n Names) Fresh(base string) string {
+	const mostPrimes = 2
 	name := base
-	for i := 1; n[name]; i++ {
-		if name += "'"; i > 2 {
-			name = base + "_" + strconv.Itoa(i)
+	for !n.Take(name) {
+		if n[base]++; n[base] <= mostPrimes {
+			name = base + strings.Repeat("'", n[base])
+		} else {
+			name = base + "_" + strconv.Itoa(n[base])
 		}
 	}
-	n[name] = true
 	return name
 }
 
