@@ -74,7 +74,7 @@ func (l *Lab) Ambiguous(x *Language, maxLength int) (Answer, error) {
 		found := recognise.FindAmbiguity(d, g, maxLength)
 		if found.Trees != nil {
 			return twoTrees(d.Aside(), found.Word, found.Trees), nil
-		} else if found.Length == 0 {
+		} else if found.Length == 0 && found.Stopped != nil {
 			return Answer{}, found.Stopped
 		}
 		reach := fmt.Sprintf("no word of up to %d symbols has two trees", found.Length-1)
@@ -107,7 +107,7 @@ func (l *Lab) AmbiguousWord(x *Language, word string) (Answer, error) {
 }
 
 func twoTrees(d *desk.Desk, word []string, trees []*recognise.Tree) Answer {
-	return because(Yes, "%s has two trees", notation.Word(word)).with("\n" + trees[0].Draw(d) + "\n" + trees[1].Draw(d))
+	answer := because(Yes, "%s has two trees", notation.Word(word))
+	answer.Text += "\n" + trees[0].Draw(d) + "\n" + trees[1].Draw(d)
+	return answer
 }
-
-func (a Answer) with(lines string) Answer { return Answer{a.Verdict, a.Text + lines} }

@@ -1,7 +1,6 @@
 package lab
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -196,7 +195,7 @@ func (l *Lab) Run(x *Language, word string) (string, error) {
 		}
 		outputs, err := finite.Run(d, a, symbols)
 		if err != nil && outputs != nil {
-			return "", errors.New(err.Error() + "; the output so far is " + notation.Brief(outputs))
+			return "", fmt.Errorf("%w; the output so far is %s", err, notation.Brief(outputs))
 		}
 		return notation.Word(outputs), err
 	})

@@ -38,22 +38,22 @@ func New(limits Limits, board io.Writer) *Desk { return &Desk{Limits: limits, bo
 // Aside returns a desk for side work, with no board and with steps of its own.
 func (d *Desk) Aside() *Desk { return New(d.Limits, nil) }
 
-// A LimitError tells which limit a construction passed.
-type LimitError struct {
-	Limit      int
-	Unit, Flag string
+// A limitError tells which limit a construction passed.
+type limitError struct {
+	limit      int
+	unit, flag string
 }
 
-func (e *LimitError) Error() string {
-	return fmt.Sprintf("this needs more than %d %s; raise %s to go on", e.Limit, e.Unit, e.Flag)
+func (e *limitError) Error() string {
+	return fmt.Sprintf("this needs more than %d %s; raise %s to go on", e.limit, e.unit, e.flag)
 }
 
-// Try does some work, and returns a *LimitError if that passes a limit.
+// Try does some work, and returns an error that names the limit if it passes one.
 func Try(work func()) (err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
-		case *LimitError:
+		case *limitError:
 			err = cause
 		default:
 			panic(cause)
@@ -66,14 +66,14 @@ func Try(work func()) (err error) {
 // Spend counts steps of work.
 func (d *Desk) Spend(steps int) {
 	if d.spent += steps; d.spent > d.Steps {
-		panic(&LimitError{d.Steps, "steps", "--max-steps"})
+		panic(&limitError{d.Steps, "steps", "--max-steps"})
 	}
 }
 
 // CheckSize abandons the work if a result has too many of something.
 func (d *Desk) CheckSize(size int, unit string) {
 	if size > d.Size {
-		panic(&LimitError{d.Size, unit, "--max-size"})
+		panic(&limitError{d.Size, unit, "--max-size"})
 	}
 }
 
@@ -85,7 +85,7 @@ func (d *Desk) CheckStates(states int) {
 }
 
 // RefuseStates abandons the work, for an automaton that has too many states.
-func (d *Desk) RefuseStates() { panic(&LimitError{d.States, "states", "--max-states"}) }
+func (d *Desk) RefuseStates() { panic(&limitError{d.States, "states", "--max-states"}) }
 
 // Showing reports whether there is a board.
 func (d *Desk) Showing() bool { return d.board != nil }

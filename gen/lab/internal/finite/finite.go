@@ -4,12 +4,10 @@
 package finite
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
 	"github.com/gollex/gollex/gen/lab/internal/desk"
-	"github.com/gollex/gollex/gen/lab/internal/grammar"
 	"github.com/gollex/gollex/gen/lab/internal/notation"
 	"github.com/gollex/gollex/spec/model"
 )
@@ -172,82 +170,4 @@ func mirror(a *Automaton) *Automaton {
 		back.Moves = append(back.Moves, model.Move{From: m.To, On: m.On, To: m.From})
 	}
 	return back
-}
-
-// FromGrammar returns the automaton of a linear grammar. Its states are the
-// nonterminals, and those that a string of terminals needs on its way.
-func FromGrammar(d *desk.Desk, g *grammar.Grammar) *Automaton {
-	l := &linear{Builder: NewBuilder(d, g.Terminals), isLeft: g.Side() == grammar.Left, index: map[string]int{}}
-	if l.isLeft {
-		d.Stage("Read A -> B a as a move from B to A; A -> ε marks a start state, and the start set is final")
-	} else {
-		d.Stage("Read A -> a B as a move from A to B; A -> ε marks a final state")
-	}
-	for _, name := range g.Nonterminals {
-		l.index[name] = l.AddState(model.State{Name: name})
-	}
-	for _, start := range g.Starts {
-		if len(start.Symbols) == 1 && g.IsNonterminal(start.Symbols[0]) {
-			l.States[l.index[start.Symbols[0]]].Start = true
-		} else {
-			l.addRule(l.AddState(model.State{Name: Numbered(len(l.States)), Start: true}), start.Symbols)
-		}
-	}
-	for _, r := range g.Rules {
-		l.addRule(l.index[r.Left[0]], r.Right)
-	}
-	a := l.Automaton
-	if l.isLeft {
-		a = mirror(a)
-	}
-	slices.SortStableFunc(a.Moves, func(m, n model.Move) int { return cmp.Compare(m.From, n.From) })
-	return a
-}
-
-// linear builds the automaton of a right-linear grammar. A left-linear one is
-// read backward, which gives the mirror image.
-type linear struct {
-	*Builder
-	isLeft bool
-	index  map[string]int // by nonterminal; under "", the state where rules without one end
-}
-
-func (l *linear) addRule(from int, right []string) {
-	if len(right) == 0 {
-		l.States[from].Final = true
-		return
-	}
-	if right = slices.Clone(right); l.isLeft {
-		slices.Reverse(right)
-	}
-	to, hasNonterminal := l.index[right[len(right)-1]]
-	if hasNonterminal {
-		right = right[:len(right)-1]
-	} else {
-		to = l.end()
-	}
-	for ; len(right) > 1; right = right[1:] {
-		next := l.AddState(model.State{Name: Numbered(len(l.States))})
-		l.AddMove(from, right[0], next)
-		from = next
-	}
-	l.AddMove(from, notation.Key(right), to)
-}
-
-func (l *linear) end() int {
-	if _, known := l.index[""]; !known {
-		l.index[""] = l.AddState(model.State{Name: Numbered(len(l.States)), Final: true})
-	}
-	return l.index[""]
-}
-
-// ToGrammar returns the regular grammar of an acceptor, with rules A -> B a and A -> ε.
-func ToGrammar(d *desk.Desk, a *Automaton) *grammar.Grammar {
-	g := grammar.New(a.Reached().Grammar())
-	d.Stage("Write a move from B to A as A -> B a, and a start state as A -> ε; the final states are the start set")
-	if !slices.ContainsFunc(a.Moves, func(m model.Move) bool { return m.On == "" }) {
-		return g
-	}
-	d.Note("%s", g)
-	return grammar.NoUnit(d, g)
 }

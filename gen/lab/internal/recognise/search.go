@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -59,6 +60,7 @@ func (c code) decode(text string) []string {
 type search struct {
 	code
 	desk     *desk.Desk
+	grammar  *grammar.Grammar
 	rules    [][2]string
 	bound    int               // on the length of the strings that are kept
 	parent   map[string]string // of each string found; a start is its own
@@ -68,32 +70,39 @@ type search struct {
 	longest  int               // of those rewritten
 }
 
-// explore derives strings until it has all that could lead to words of a length,
-// or until it has the goal, if there is one.
-func explore(d *desk.Desk, g *grammar.Grammar, length int, goal func(*search) bool) (*search, error) {
-	s := &search{code: newCode(slices.Concat(slices.Sorted(slices.Values(g.Terminals)), g.Nonterminals)), desk: d, bound: length, parent: map[string]string{}}
+// newSearch prepares a search for the words of up to a length.
+func newSearch(d *desk.Desk, g *grammar.Grammar, length int) *search {
+	symbols := slices.Concat(slices.Sorted(slices.Values(g.Terminals)), g.Nonterminals)
+	s := &search{code: newCode(symbols), desk: d, grammar: g, bound: length, parent: map[string]string{}}
 	for _, r := range g.Rules {
 		s.rules = append(s.rules, [2]string{s.encode(r.Left...), s.encode(r.Right...)})
 	}
+	return s
+}
+
+// explore derives strings until it has enough, or all that could lead to the words.
+// In a grammar of type 0 that may never be, so running out of steps is an error
+// that leaves the strings so far.
+func (s *search) explore(enough func() bool) (err error) {
+	d := s.desk
 	run := func() {
-		for _, start := range g.Starts {
+		for _, start := range s.grammar.Starts {
 			s.add(s.encode(start.Symbols...), s.encode(start.Symbols...))
 		}
-		for !goal(s) && s.rewriteNext() {
+		for !enough() && s.rewriteNext() {
 		}
 	}
-	var err error
-	if g.NotContextSensitive() == nil {
+	if s.grammar.NotContextSensitive() == nil {
 		d.Stage("The grammar is context-sensitive: L(i) has the strings of length i that it derives")
 		run()
 	} else {
 		d.Stage("The grammar is of type 0: derive strings, the shortest first; L(i) has those of length i")
 		if s.bound, s.desk = math.MaxInt, d.Aside(); desk.Try(run) != nil {
-			err = &Unfinished{len(s.parent), s.longest}
+			err = fmt.Errorf("the grammar is of type 0, and the search stopped after %d strings of up to %d symbols; raise --max-steps to go on", len(s.parent), s.longest)
 		}
 	}
 	s.show(d)
-	return s, err
+	return err
 }
 
 func (s *search) add(text, parent string) {
@@ -149,18 +158,16 @@ func (s *search) show(d *desk.Desk) {
 }
 
 // Search returns a derivation of a word of terminals in a grammar of any type, or
-// nil if there is none. The error is an *Unfinished.
+// nil if it finds none. The error says that a search in a grammar of type 0 ran
+// out of steps, so there may be one.
 func Search(d *desk.Desk, g *grammar.Grammar, word []string) (derivation [][]string, err error) {
-	var text string
-	found := func(s *search) bool {
-		if text == "" {
-			text = s.encode(word...)
-		}
-		_, found := s.parent[text]
-		return found
+	s := newSearch(d, g, len(word))
+	text := s.encode(word...)
+	found := func() bool {
+		_, known := s.parent[text]
+		return known
 	}
-	s, err := explore(d, g, len(word), found)
-	if !found(s) {
+	if err := s.explore(found); !found() {
 		return nil, err
 	}
 	for derivation = [][]string{word}; s.parent[text] != text; text = s.parent[text] {

@@ -10,7 +10,8 @@ import (
 )
 
 // Words returns the words of a grammar up to a length: shortest first, and then in
-// the order of their symbols. With an *Unfinished, there may be others.
+// the order of their symbols. The error says that a search in a grammar of type 0
+// ran out of steps, so there may be others.
 func Words(d *desk.Desk, g *grammar.Grammar, maxLength int) (words [][]string, err error) {
 	size := 0
 	add := func(word []string) {
@@ -26,7 +27,8 @@ func Words(d *desk.Desk, g *grammar.Grammar, maxLength int) (words [][]string, e
 		}
 		return words, nil
 	}
-	s, err := explore(d, g, maxLength, func(*search) bool { return false })
+	s := newSearch(d, g, maxLength)
+	err = s.explore(func() bool { return false })
 	for length := 0; length < len(s.sets) && length <= maxLength; length++ {
 		for _, text := range slices.Sorted(slices.Values(s.sets[length])) {
 			if word := s.decode(text); !slices.ContainsFunc(word, g.IsNonterminal) {
@@ -135,7 +137,6 @@ type Ambiguity struct {
 	Word    []string
 	Trees   []*Tree // two, or nil if no word was found
 	Length  int     // without trees: each word shorter than this has one tree
-	Words   int     // that were tried
 	Stopped error   // the limit that ended the search, if one did
 }
 
@@ -143,19 +144,19 @@ type Ambiguity struct {
 func FindAmbiguity(d *desk.Desk, g *grammar.Grammar, maxLength int) (result Ambiguity) {
 	d.Stage("Parse each word, the shortest first")
 	result.Stopped = desk.Try(func() {
-		parser := NewParser(d, g)
+		parser, tried := NewParser(d, g), 0
 		for length, words := range wordsByLength(d, g, maxLength) {
 			for word := range words {
-				result.Words++
+				tried++
 				if trees := parser.Trees(word); len(trees) > 1 {
 					result.Word, result.Trees = word, trees
 					return
 				}
 			}
 			result.Length = length + 1
-			d.Note("up to length %d: %d words, each with one tree", length, result.Words)
+			d.Note("up to length %d: %d words, each with one tree", length, tried)
 		}
-		result.Length = max(maxLength, maxLength+1)
+		result.Length = max(maxLength, maxLength+1) // the sum may overflow
 	})
 	return result
 }
