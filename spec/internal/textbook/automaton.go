@@ -15,12 +15,13 @@ type automatonReader struct {
 	states, alphabet orderedSet
 	listed           map[string]bool     // the headers that the file has
 	known            map[model.Move]bool // the moves so far, without their spans
+	onlyStarts       map[int]bool        // by state: "start:" names it, and no other line does
 	hasOutput        map[int]bool        // by state
 	silent           []source.Span       // the moves that have no "/"
 }
 
 func (r *reader) automaton(lines []line) *model.Automaton {
-	a := &automatonReader{reader: r, listed: map[string]bool{}, known: map[model.Move]bool{}, hasOutput: map[int]bool{}}
+	a := &automatonReader{reader: r, listed: map[string]bool{}, known: map[model.Move]bool{}, onlyStarts: map[int]bool{}, hasOutput: map[int]bool{}}
 	for _, pass := range []func(line){a.declare, a.addMoves, a.mark} {
 		for _, l := range lines {
 			pass(l)
@@ -38,8 +39,10 @@ func (a *automatonReader) declare(l line) {
 	switch a.listed[l.header] = true; l.header {
 	case "states", "start":
 		for _, w := range a.names(l) {
-			s := a.state(w)
-			a.result.States[s].Start = a.result.States[s].Start || l.header == "start"
+			isNew := !a.states.has(w.text)
+			if s := a.state(w); l.header == "start" {
+				a.result.States[s].Start, a.onlyStarts[s] = true, isNew
+			}
 		}
 	case "alphabet":
 		for _, w := range a.names(l) {
@@ -56,7 +59,9 @@ func (a *automatonReader) state(w word) int {
 		a.checkName(w)
 		a.result.States = append(a.result.States, model.State{Name: w.text, Span: w.span})
 	}
-	return a.states.index[w.text]
+	s := a.states.index[w.text]
+	delete(a.onlyStarts, s)
+	return s
 }
 
 func (a *automatonReader) addMoves(l line) {
@@ -159,6 +164,11 @@ func (a *automatonReader) addOutputs(words []word) {
 func (a *automatonReader) complete(top source.Span) {
 	if !a.listed["start"] && len(a.result.Moves) > 0 {
 		a.result.States[a.result.Moves[0].From].Start = true
+	}
+	for i, s := range a.result.States {
+		if a.onlyStarts[i] && len(a.result.Moves) > 0 {
+			a.Warnf(s.Span, `no move has the start state %s; if it is meant to stand apart, list it under "states:"`, s.Name)
+		}
 	}
 	if a.result.Kind == model.Acceptor && !a.listed["final"] {
 		a.Errorf(top, `the automaton needs a "final:" line, even if that lists no state`)

@@ -12,6 +12,8 @@ import (
 
 var (
 	likeNonterminal = regexp.MustCompile(`^[A-Z][0-9'’′]*$`)
+	likeRun         = regexp.MustCompile(`^([a-z][A-Z]+)+[a-z]?$`) // aB, aBb
+	likeRange       = regexp.MustCompile(`^\[?[[:alnum:]]-[[:alnum:]]\]?$`)
 	likeKeyword     = regexp.MustCompile(`^[\p{Lu}_][\p{Lu}\d_]*$`)
 )
 
@@ -25,20 +27,57 @@ func (g *rulesReader) doubtTerminals() {
 	for _, start := range g.result.Starts {
 		isStart[start.Span] = true
 	}
+	unused := g.unusedNonterminals()
 	for _, w := range g.inferred {
-		if parts := g.unglue(w.text, longest); parts != nil {
+		switch parts := g.unglue(w.text, longest); {
+		case parts != nil && !g.isKeyword(w.text, parts):
 			g.Errorf(w.span, "%s reads as one terminal; put spaces between symbols: %s", w.text, strings.Join(parts, " "))
 			g.Notef("if it is one terminal, write it in quotes: %q", w.text)
-		} else if likeNonterminal.MatchString(w.text) && !g.listed["nonterminals"] {
+		case likeNonterminal.MatchString(w.text) && !g.listed["nonterminals"]:
 			g.Warnf(w.span, `%s stands alone on no left side, so it is a terminal; list it under "nonterminals:", or quote it`, w.text)
-		} else if isStart[w.span] && utf8.RuneCountInString(w.text) > 1 {
+		case isStart[w.span] && utf8.RuneCountInString(w.text) > 1:
 			g.Warnf(w.span, "the start %s has no rules, so it is a terminal%s", w.text, g.nearest(w.text))
-		} else if g.isRunOfTerminals(w.text) {
+		case g.isRunOfTerminals(w.text) || likeRun.MatchString(w.text) || g.isRunOfCapitals(w.text, parts, unused):
 			g.Warnf(w.span, "%s is one terminal; put spaces between its symbols, or quote it", w.text)
-		} else {
+		default:
 			g.doubtMark(w)
 		}
 	}
+}
+
+// unusedNonterminals returns those that no right side and no start has.
+func (g *rulesReader) unusedNonterminals() map[string]bool {
+	unused := map[string]bool{}
+	for _, name := range g.nonterminals.names {
+		unused[name] = true
+	}
+	for _, p := range phrasesOf(&g.result) {
+		for _, name := range p.Symbols {
+			delete(unused, name)
+		}
+	}
+	return unused
+}
+
+// isKeyword reports whether the nonterminals among the parts of a text may be just
+// letters of it, as E is of END.
+func (g *rulesReader) isKeyword(text string, parts []string) bool {
+	return likeKeyword.MatchString(text) && slices.ContainsFunc(parts, func(part string) bool {
+		return !g.nonterminals.has(part) && strings.ContainsFunc(part, unicode.IsUpper)
+	})
+}
+
+// isRunOfCapitals reports whether a keyword is more likely to be nonterminals run
+// together: all of it but one letter is defined, or it holds one that is otherwise unused.
+func (g *rulesReader) isRunOfCapitals(text string, parts []string, unused map[string]bool) bool {
+	if utf8.RuneCountInString(text) < 2 || !likeKeyword.MatchString(text) || strings.Contains(text, "_") {
+		return false
+	}
+	undefined := text
+	if parts != nil {
+		undefined = strings.Join(slices.DeleteFunc(slices.Clone(parts), g.nonterminals.has), "")
+	}
+	return len(slices.Compact([]rune(undefined))) == 1 || slices.ContainsFunc(parts, func(part string) bool { return unused[part] })
 }
 
 // doubtMark warns of a symbol that has a meaning in other notations.
@@ -47,6 +86,8 @@ func (r *reader) doubtMark(w word) {
 	case w.quoted:
 	case slices.Contains([]string{"λ", "Λ", "eps", "epsilon", `\epsilon`, "Ɛ", "ɛ"}, w.text):
 		r.Warnf(w.span, "%s is a terminal; write ε or %%empty for the empty string, or quote it", w.text)
+	case likeRange.MatchString(w.text):
+		r.Warnf(w.span, "%s is one terminal, not a range; write out its members, or quote it", w.text)
 	case w.text == "//":
 		r.Warnf(w.span, `// is a terminal; start a comment with "#", or quote it`)
 	}
@@ -63,21 +104,20 @@ func (g *rulesReader) isRunOfTerminals(text string) bool {
 const longestGlued = 64
 
 // unglue splits a text such as E+T or aSb around the nonterminals in it. It
-// returns nil if there are none, or if they are just letters of a keyword, as E is of END.
+// returns nil if there are none.
 func (g *rulesReader) unglue(text string, longest int) (parts []string) {
-	rest, others := 0, ""
+	rest := 0
 	for at := 0; at < len(text); {
 		size := g.nonterminalAt(text, at, longest)
 		if size == 0 {
 			at++
 			continue
 		}
-		others += text[rest:at]
 		parts = append(append(parts, splitTerminals(text[rest:at])...), text[at:at+size])
 		at += size
 		rest = at
 	}
-	if parts == nil || likeKeyword.MatchString(text) && strings.ContainsFunc(others+text[rest:], unicode.IsUpper) {
+	if parts == nil {
 		return nil
 	}
 	return append(parts, splitTerminals(text[rest:])...)
@@ -90,7 +130,9 @@ func (g *rulesReader) nonterminalAt(text string, at, longest int) int {
 	before, _ := utf8.DecodeLastRuneInString(text[:at])
 	for end := min(at+longest, len(text)); end > at; end-- {
 		after, _ := utf8.DecodeRuneInString(text[end:])
-		if g.nonterminals.has(text[at:end]) && (unicode.IsUpper(initial) || !isInName(before) && !isInName(after)) {
+		last, _ := utf8.DecodeLastRuneInString(text[:end])
+		isWhole := !(isInName(before) && isInName(initial)) && !(isInName(last) && isInName(after))
+		if g.nonterminals.has(text[at:end]) && (unicode.IsUpper(initial) || isWhole) {
 			return end - at
 		}
 	}

@@ -67,23 +67,21 @@ func ReadSpec(file *source.File, notation Notation) (*model.Spec, source.Diagnos
 
 // unfitForParsers reports what the lab can take, but a parser cannot.
 func unfitForParsers(g *model.PhraseGrammar, file *source.File) (report source.Diagnostics) {
-	lacksRules := map[string]bool{}
+	isNonterminal, hasRules := map[string]bool{}, map[string]bool{}
 	for _, name := range g.Nonterminals {
-		lacksRules[name] = true
+		isNonterminal[name] = true
 	}
-	phrases := slices.Clone(g.Starts)
 	for _, rule := range g.Rules {
-		if _, isNonterminal := lacksRules[first(rule.Left)]; len(rule.Left) != 1 || !isNonterminal {
+		if len(rule.Left) != 1 || !isNonterminal[rule.Left[0]] {
 			report.Errorf(rule.Span, "the grammar is not context-free: the left side of this rule is not one nonterminal")
 			report.Notef("only gollex lab takes such a grammar")
 			return report
 		}
-		lacksRules[rule.Left[0]] = false
-		phrases = append(phrases, model.Phrase{Symbols: rule.Right, Span: rule.Span})
+		hasRules[rule.Left[0]] = true
 	}
-	for _, phrase := range phrases {
+	for _, phrase := range phrasesOf(g) {
 		for _, name := range phrase.Symbols {
-			if lacksRules[name] {
+			if isNonterminal[name] && !hasRules[name] {
 				report.Errorf(phrase.Span, "nonterminal %s has no rules; gollex lab to no-useless removes it", name)
 			}
 		}
@@ -94,11 +92,13 @@ func unfitForParsers(g *model.PhraseGrammar, file *source.File) (report source.D
 	return report
 }
 
-func first(symbols []string) string {
-	if len(symbols) == 0 {
-		return ""
+// phrasesOf returns the starts and the right sides.
+func phrasesOf(g *model.PhraseGrammar) []model.Phrase {
+	phrases := slices.Clone(g.Starts)
+	for _, rule := range g.Rules {
+		phrases = append(phrases, model.Phrase{Symbols: rule.Right, Span: rule.Span})
 	}
-	return symbols[0]
+	return phrases
 }
 
 var opening = regexp.MustCompile(`\A\s*(#|(?i:nonterminals|terminals|start|final|states|alphabet|output):|[^=%/\s][^=\n]*(->|→|⟶))`)

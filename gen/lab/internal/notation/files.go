@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
+	"unicode"
 
 	"github.com/gollex/gollex/spec/model"
 )
@@ -76,7 +76,15 @@ func mark(set map[string]bool, lists ...[]string) {
 	}
 }
 
-var likeNonterminal = regexp.MustCompile(`^[A-Z][0-9'’′]*$`)
+// likeNonterminals matches A, A1 and A', and runs such as aB and aBb.
+var likeNonterminals = regexp.MustCompile(`^[A-Z][0-9'’′]*$|^([a-z][A-Z]+)+[a-z]?$`)
+
+// isRun reports whether a name is terminals run together, or one capital repeated.
+func isRun(name string, terminals map[string]bool) bool {
+	letters := []rune(name)
+	isOther := func(c rune) bool { return !isAlphanumeric(c) || !terminals[string(c)] }
+	return len(letters) > 1 && (!slices.ContainsFunc(letters, isOther) || unicode.IsUpper(letters[0]) && len(slices.Compact(letters)) == 1)
+}
 
 // speller returns how to write the symbols of a grammar. It quotes each terminal
 // that a reader might take for a nonterminal, or for symbols run together.
@@ -88,8 +96,7 @@ func speller(g *model.PhraseGrammar) func(string) string {
 		spellings[name] = Symbol(name)
 	}
 	for _, name := range g.Terminals {
-		isRun := utf8.RuneCountInString(name) > 1 && !strings.ContainsFunc(name, func(c rune) bool { return !isAlphanumeric(c) || !terminals[string(c)] })
-		if spellings[name] = Symbol(name); isRun || likeNonterminal.MatchString(name) || holdsAny(name, nonterminals) {
+		if spellings[name] = Symbol(name); isRun(name, terminals) || likeNonterminals.MatchString(name) || holdsAny(name, nonterminals) {
 			spellings[name] = strconv.Quote(name)
 		}
 	}
@@ -129,7 +136,11 @@ func Automaton(a *model.Automaton) string {
 		writeHeader(&out, "alphabet", a.Alphabet, inAutomaton)
 	}
 	listAll := a.Kind == model.Moore && !isInOrderOfMention(a) // that order ranks the outputs
-	if listed := namesOf(a, func(i int) bool { return listAll || !moved[i] && !a.States[i].Start }); listed != nil {
+	isApart := func(i int) bool {                              // a reader would not know the state, or would take it for a slip
+		s := a.States[i]
+		return !moved[i] && (!s.Start || !s.Final && a.Kind != model.Moore && len(a.Moves) > 0)
+	}
+	if listed := namesOf(a, func(i int) bool { return listAll || isApart(i) }); listed != nil {
 		writeHeader(&out, "states", listed, inAutomaton)
 	}
 	writeHeader(&out, "start", namesOf(a, func(i int) bool { return a.States[i].Start }), inAutomaton)
