@@ -69,3 +69,16 @@ func FuzzReadBack(f *testing.F) {
 		}
 	})
 }
+
+func TestWhatWasMeantReadsBackWithoutWarnings(t *testing.T) {
+	for text, form := range map[string]lab.Form{
+		"S -> \"AB\" \"BB\" \"aB\" \"0-9\" A\nA -> a":     lab.OneStart,
+		"states: X\nstart: X A\nfinal: A\nA \"a-z\" -> A": lab.NFA,
+		`/"λ" "∪" "𝜀"/`:                                   lab.Regex,
+	} {
+		printed := must(bench.To(form, load(text))).String()
+		if x := load(printed); len(x.Warnings) > 0 || must(bench.Equal(x, load(text))).Verdict != lab.Yes {
+			t.Errorf("%q prints as %q, with the warnings %v", text, printed, x.Warnings)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
@@ -77,8 +78,14 @@ func (l *Lab) newLanguage(book *model.Textbook, file *source.File, warnings sour
 	return x, nil
 }
 
+// commaList matches the start of a list such as a,b or {a, b}.
+var commaList = regexp.MustCompile(`^\{?\w+, *\w`)
+
 // extraSymbols returns the symbols of Alphabet. Without spaces, each is one character.
 func (l *Lab) extraSymbols() ([]string, error) {
+	if commaList.MatchString(l.Alphabet) {
+		return nil, errors.New("--alphabet takes symbols without commas between them; a comma that is one needs spaces around it")
+	}
 	if fields := strings.Fields(l.Alphabet); len(fields) > 1 {
 		return notation.ReadWord(l.Alphabet, fields)
 	}
@@ -104,7 +111,7 @@ func (l *Lab) readExpression(at source.Span) (*Language, error) {
 		if a == nil {
 			return nil, report
 		}
-		return &Language{automaton: a, expression: at.Text(), origin: at}, nil
+		return &Language{Warnings: report, automaton: a, expression: at.Text(), origin: at}, nil
 	})
 }
 

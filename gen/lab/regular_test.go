@@ -149,3 +149,15 @@ func TestMachinesKeepTheirOutput(t *testing.T) {
 		}
 	})
 }
+
+func TestEachCharacterOfAnExpressionJoinsTheAlphabet(t *testing.T) {
+	var many []string
+	for c := '一'; c < '一'+300; c++ {
+		many = append(many, string(c))
+	}
+	for text, want := range map[string]int{"/x|./": 3, "/x|[^x]/": 3, `/[x-z]|\PL/`: 3, "/" + strings.Join(many, "|") + "/": 300} {
+		if words := must(bench.Words(load(text), 1)); len(words) != want {
+			t.Errorf("%s has the words %q, want %d", text, words, want)
+		}
+	}
+}

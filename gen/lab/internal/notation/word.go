@@ -3,22 +3,24 @@
 package notation
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // Empty is the empty string of symbols.
 const Empty = "ε"
 
 var (
-	marked   = regexp.MustCompile(`[ |#"“”→⟶]|->|^'|^(?i:nonterminals|terminals|start|final|states|alphabet|output):|^[^{(].*,|^,.|.,$`)
-	reserved = []string{Empty, "ϵ", "𝜀", "𝜖", "%empty", "λ", "Λ", "eps", "epsilon", `\epsilon`, "Ɛ", "ɛ", "//"}
+	marked   = regexp.MustCompile(`[ |#"“”→⟶]|->|^'|^(?i:nonterminals|terminals|start|final|states|alphabet|output):|^[^{(].*,|^,.|.,$|^\[?[[:alnum:]]-[[:alnum:]]\]?$`)
+	empties  = []string{Empty, "ϵ", "𝜀", "𝜖", "%empty"}
+	reserved = append([]string{"λ", "Λ", "eps", "epsilon", `\epsilon`, "Ɛ", "ɛ", "//"}, empties...)
 )
+
+// IsEmpty reports whether a text is one of the ways to write ε.
+func IsEmpty(text string) bool { return slices.Contains(empties, text) }
 
 // Symbol returns a symbol, in quotes if it would otherwise mean something else.
 // The absent symbol "" is ε.
@@ -101,84 +103,4 @@ func (n Names) Fresh(base string) string {
 		}
 	}
 	return name
-}
-
-// ReadWord returns the symbols of a word. Spaces may be left out wherever the
-// alphabet splits the text in just one way. What it cannot split comes back as
-// symbols that are not in the alphabet.
-func ReadWord(text string, alphabet []string) (word []string, err error) {
-	if !utf8.ValidString(text) {
-		return nil, fmt.Errorf("the word %q is not UTF-8", text)
-	}
-	s := newSplitter(alphabet)
-	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
-		var symbols []string
-		if symbols, text, err = s.next(text); err != nil {
-			return nil, err
-		}
-		word = append(word, symbols...)
-	}
-	return word, nil
-}
-
-type splitter struct {
-	known   map[string]bool
-	lengths []int // that the symbols have
-	isChars bool  // each symbol is one character
-}
-
-func newSplitter(alphabet []string) *splitter {
-	s := &splitter{known: map[string]bool{}, isChars: true}
-	for _, symbol := range alphabet {
-		s.known[symbol], s.lengths = true, append(s.lengths, len(symbol))
-		s.isChars = s.isChars && utf8.RuneCountInString(symbol) == 1
-	}
-	slices.Sort(s.lengths)
-	s.lengths = slices.Compact(s.lengths)
-	return s
-}
-
-// next reads one quoted symbol, or the text up to a space.
-func (s *splitter) next(text string) (symbols []string, rest string, err error) {
-	if quoted, err := strconv.QuotedPrefix(text); err == nil && text[0] == '"' && len(quoted) > 2 {
-		symbol, err := strconv.Unquote(quoted)
-		return []string{symbol}, text[len(quoted):], err
-	}
-	field := text
-	if end := strings.IndexFunc(text, unicode.IsSpace); end >= 0 {
-		field, rest = text[:end], text[end:]
-	}
-	switch {
-	case field == Empty || field == "%empty" || field == "ϵ" && !s.known[field]:
-	case s.known[field]:
-		symbols = []string{field}
-	case s.isChars:
-		symbols = strings.Split(field, "")
-	default:
-		symbols, err = s.split(field)
-	}
-	return symbols, rest, err
-}
-
-func (s *splitter) split(field string) (symbols []string, err error) {
-	ways := make([]int, len(field)+1) // to split field[i:], counted up to 2
-	first := make([]int, len(field))  // the length of its first symbol
-	ways[len(field)] = 1
-	for i := len(field) - 1; i >= 0; i-- {
-		for _, n := range s.lengths {
-			if i+n <= len(field) && ways[i+n] > 0 && s.known[field[i:i+n]] {
-				ways[i], first[i] = min(ways[i]+ways[i+n], 2), n
-			}
-		}
-	}
-	switch ways[0] {
-	case 0:
-		return []string{field}, nil
-	case 2:
-		return nil, fmt.Errorf("%s splits into symbols in more than one way; put spaces between them", field)
-	}
-	for i := 0; i < len(field); i += first[i] {
-		symbols = append(symbols, field[i:i+first[i]])
-	}
-	return symbols, nil
 }

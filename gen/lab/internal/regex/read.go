@@ -7,10 +7,8 @@ package regex
 import (
 	"errors"
 	"maps"
-	"regexp"
 	"regexp/syntax"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,14 +19,10 @@ import (
 	"github.com/gollex/gollex/spec/source"
 )
 
-// largestClass is the most characters that a class adds to the alphabet. A larger
-// one, such as "." or [^a], picks from the alphabet that the user gives.
-const largestClass = 256
-
 // Read returns an NFA for the expression in a span, which has no slashes around it.
 // It is the one that package regexp compiles, by Thompson's construction.
 func Read(d *desk.Desk, at source.Span, alphabet []string) (*model.Automaton, source.Diagnostics) {
-	r := &reader{at: at, runes: map[string]rune{}, symbols: map[rune]string{}, next: firstPrivate}
+	r := &reader{at: at, hasAlphabet: alphabet != nil, runes: map[string]rune{}, symbols: map[rune]string{}, next: firstPrivate}
 	for _, symbol := range alphabet {
 		r.runeFor(symbol)
 	}
@@ -36,21 +30,17 @@ func Read(d *desk.Desk, at source.Span, alphabet []string) (*model.Automaton, so
 	if program == nil {
 		return nil, r.Diagnostics
 	}
-	for _, inst := range program.Inst {
-		if r.collect(d, inst, alphabet != nil); r.HasErrors() {
-			return nil, r.Diagnostics
-		}
-	}
-	return r.automaton(d, program), nil
+	return r.automaton(d, program), r.Diagnostics
 }
 
 // A reader stands a private code point in for each symbol of several characters.
 type reader struct {
 	source.Diagnostics
-	at      source.Span
-	runes   map[string]rune // by symbol of the alphabet
-	symbols map[rune]string
-	next    rune
+	at          source.Span
+	hasAlphabet bool            // the user gave one
+	runes       map[string]rune // by symbol of the alphabet
+	symbols     map[rune]string
+	next        rune
 }
 
 const firstPrivate = 0xF0000
@@ -68,8 +58,9 @@ func (r *reader) runeFor(symbol string) rune {
 	return c
 }
 
-func (r *reader) fail(offset int, format string, args ...any) {
-	r.Errorf(r.at.File.Span(r.at.Start+offset, r.at.Start+offset), format, args...)
+// place returns the span at an offset in the expression.
+func (r *reader) place(offset int) source.Span {
+	return r.at.File.Span(r.at.Start+offset, r.at.Start+offset)
 }
 
 func (r *reader) compile(d *desk.Desk) *syntax.Prog {
@@ -81,10 +72,11 @@ func (r *reader) compile(d *desk.Desk) *syntax.Prog {
 	var program *syntax.Prog
 	if err == nil {
 		d.CheckStates(positions(tree))
+		r.collect(d, tree)
 		program, err = syntax.Compile(tree.Simplify())
 	}
 	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
-		r.fail(max(strings.Index(r.at.Text(), fault.Expr), 0), "%s in the regular expression", fault.Code)
+		r.Errorf(r.place(max(strings.Index(r.at.Text(), fault.Expr), 0)), "%s in the regular expression", fault.Code)
 	}
 	return program
 }
@@ -103,78 +95,36 @@ func positions(tree *syntax.Regexp) (count int) {
 	return max(count, 1)
 }
 
-// piece matches a quoted symbol, a class, an escape or one character.
-var piece = regexp.MustCompile(`(?s)"(?:[^"\\]|\\.)*"|\[\^?\]?(?:\[:\^?\w+:\]|[^\]\\]|\\.)*\]|\\Q.*?(?:\\E|$)|\\.|%empty|.`)
-
-// translate returns the expression in Go's syntax.
-func (r *reader) translate() string {
-	if !utf8.ValidString(r.at.Text()) {
-		r.fail(0, "the regular expression is not UTF-8")
-	}
-	var out strings.Builder
-	previous := "("
-	for _, place := range piece.FindAllStringIndex(r.at.Text(), -1) {
-		text := r.at.Text()[place[0]:place[1]]
-		switch {
-		case strings.TrimSpace(text) == "":
-			continue
-		case text == "ε" || text == "ϵ" || text == "%empty":
-			text = "(?:)"
-		case text == "∅":
-			text = `[^\x00-\x{10FFFF}]`
-		case text == "+" && (previous == "(" || previous == "|"): // it can only be a sign
-			text = `\+`
-		case text[0] == '"':
-			text = r.quoted(text, place[0])
+// collect adds the characters that an expression names to the alphabet.
+func (r *reader) collect(d *desk.Desk, tree *syntax.Regexp) {
+	switch {
+	case tree.Name == largeClassName:
+		return
+	case tree.Op == syntax.OpCharClass:
+		for pair := range slices.Chunk(tree.Rune, 2) {
+			d.Spend(int(pair[1] - pair[0]))
+			for c := pair[0]; c <= pair[1]; c++ {
+				r.addCharacter(c)
+			}
 		}
-		out.WriteString(text)
-		previous = text
-	}
-	return out.String()
-}
-
-func (r *reader) quoted(text string, offset int) string {
-	symbol, err := strconv.Unquote(text)
-	if err != nil || symbol == "" || !utf8.ValidString(symbol) {
-		r.fail(offset, `expected a symbol in quotes, such as "id"; the quote itself is written \"`)
-		return ""
-	}
-	return `\x{` + strconv.FormatInt(int64(r.runeFor(symbol)), 16) + `}`
-}
-
-// collect adds the characters that an instruction reads to the alphabet.
-func (r *reader) collect(d *desk.Desk, inst syntax.Inst, hasAlphabet bool) {
-	if inst.Op == syntax.InstEmptyWidth {
-		r.fail(max(strings.IndexAny(r.at.Text(), "^$"), 0), `an expression always matches a whole word, so it has no ^, $ or \b; the symbols are written \^ and \$`)
-	}
-	ranges := inst.Rune
-	if len(ranges) == 1 {
-		c := ranges[0]
-		ranges = []rune{c, c}
-		for other := unicode.SimpleFold(c); other != c && inst.MatchRune(other); other = unicode.SimpleFold(other) {
-			if (other < utf8.RuneSelf) == (c < utf8.RuneSelf) { // so that k brings no Kelvin sign
-				ranges = append(ranges, other, other)
+	case tree.Op == syntax.OpLiteral:
+		for _, c := range tree.Rune {
+			r.addCharacter(c)
+			for other := unicode.SimpleFold(c); other != c && tree.Flags&syntax.FoldCase != 0; other = unicode.SimpleFold(other) {
+				if (other < utf8.RuneSelf) == (c < utf8.RuneSelf) { // so that k brings no Kelvin sign
+					r.addCharacter(other)
+				}
 			}
 		}
 	}
-	var members []rune
-	for pair := range slices.Chunk(ranges, 2) {
-		for c := pair[0]; c <= pair[1] && len(members) <= largestClass; c++ {
-			members = append(members, c)
-		}
-	}
-	if d.Spend(len(members)); len(members) <= largestClass {
-		r.addCharacters(members)
-	} else if !hasAlphabet {
-		r.fail(max(strings.IndexAny(r.at.Text(), ".["), 0), `a class of more than %d characters, such as . or [^a], needs --alphabet; a dot itself is written \.`, largestClass)
+	for _, sub := range tree.Sub {
+		r.collect(d, sub)
 	}
 }
 
-func (r *reader) addCharacters(characters []rune) {
-	for _, c := range characters {
-		if _, known := r.symbols[c]; !known && utf8.ValidRune(c) {
-			r.runes[string(c)], r.symbols[c] = c, string(c)
-		}
+func (r *reader) addCharacter(c rune) {
+	if _, known := r.symbols[c]; !known && utf8.ValidRune(c) {
+		r.runes[string(c)], r.symbols[c] = c, string(c)
 	}
 }
 

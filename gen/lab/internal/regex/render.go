@@ -6,12 +6,14 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/gollex/gollex/gen/lab/internal/notation"
 )
 
 func symbol(name string) *expr {
 	x := &expr{op: opSymbol, symbol: name, text: name}
 	switch c, size := utf8.DecodeRuneInString(name); {
-	case size < len(name) || c == ' ' || !unicode.IsPrint(c) || strings.ContainsRune("εϵ∅", c):
+	case size < len(name) || c == ' ' || !unicode.IsPrint(c) || notation.IsEmpty(name) || name == "∅" || lookalikes[name] != "":
 		x.text = strconv.Quote(name)
 	case strings.ContainsRune(`\.+*?()|[]{}^$/"%`, c):
 		x.text = `\` + name

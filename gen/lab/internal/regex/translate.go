@@ -1,0 +1,108 @@
+package regex
+
+import (
+	"regexp"
+	"regexp/syntax"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gollex/gollex/gen/lab/internal/notation"
+	"github.com/gollex/gollex/spec/source"
+)
+
+// piece matches a quoted symbol, a class, an escape, a repeat without its least count, or one character.
+var piece = regexp.MustCompile(`(?s)"(?:[^"\\]|\\.)*"|\[\^?\]?(?:\[:\^?\w+:\]|[^\]\\]|\\.)*\]|\\Q.*?(?:\\E|$)|\\[pP](?:\{.*?\}|.)|\\.|\{,\d+\}|%empty|.`)
+
+// lookalikes gives our notation for the signs of other textbooks, which here are plain symbols.
+var lookalikes = map[string]string{
+	"λ": "ε", "Λ": "ε", "Ɛ": "ε", "ɛ": "ε", "Ø": "∅", "ϕ": "∅", "φ": "∅", "Φ": "∅", "⌀": "∅",
+	"∪": "|", "∣": "|", "∗": "*", "⁺": "+", "·": "a space", "⋅": "a space", "∘": "a space",
+}
+
+// translate returns the expression in Go's syntax.
+func (r *reader) translate() string {
+	if !utf8.ValidString(r.at.Text()) {
+		r.Errorf(r.place(0), "the regular expression is not UTF-8")
+	}
+	var out strings.Builder
+	previous := "("
+	for _, ends := range piece.FindAllStringIndex(r.at.Text(), -1) {
+		if text := r.at.Text()[ends[0]:ends[1]]; strings.TrimSpace(text) != "" && !r.HasErrors() {
+			previous = r.translatePiece(text, previous, r.place(ends[0]))
+			out.WriteString(previous)
+		}
+	}
+	return out.String()
+}
+
+func (r *reader) translatePiece(text, previous string, at source.Span) string {
+	switch {
+	case notation.IsEmpty(text):
+		return "(?:)"
+	case text == "∅":
+		return `[^\x00-\x{10FFFF}]`
+	case text == "+" && (previous == "(" || previous == "|"): // it can only be a sign
+		return `\+`
+	case text[0] == '"':
+		return r.quoted(text, at)
+	case text == "[":
+		r.Errorf(at, `this class is never closed; the bracket itself is written \[`)
+	case isLargeClass(text):
+		if !r.hasAlphabet {
+			r.Errorf(at, `a class of more than %d characters, such as . or [^a], needs --alphabet; a dot itself is written \.`, largestClass)
+		}
+		return "(?P<" + largeClassName + ">" + text + ")"
+	case slices.Contains([]string{"^", "$", `\b`, `\B`, `\A`, `\z`}, text):
+		r.Errorf(at, `an expression always matches a whole word, so it has no ^, $ or \b; the symbols are written \^ and \$`)
+	case strings.HasPrefix(text, "{,"):
+		r.Errorf(at, `a repeat needs its least count: {0%s; the brace itself is written \{`, text[1:])
+	case lookalikes[text] != "":
+		r.warnOnce(at, text+" is a symbol here; write "+lookalikes[text]+" instead, or quote it")
+	case text[0] == '[' && strings.Contains(text, notation.Empty):
+		r.warnOnce(at, "in a class, ε is a symbol; write the empty word outside it, as in [ab]|ε")
+	}
+	return text
+}
+
+func (r *reader) warnOnce(at source.Span, message string) {
+	if !slices.ContainsFunc(r.Diagnostics, func(d source.Diagnostic) bool { return d.Message == message }) {
+		r.Warnf(at, "%s", message)
+	}
+}
+
+func (r *reader) quoted(text string, at source.Span) string {
+	symbol, err := strconv.Unquote(text)
+	if err != nil || symbol == "" || !utf8.ValidString(symbol) {
+		r.Errorf(at, `expected a symbol in quotes, such as "id"; the quote itself is written \"`)
+		return ""
+	}
+	return `\x{` + strconv.FormatInt(int64(r.runeFor(symbol)), 16) + `}`
+}
+
+// largestClass is the most characters that a class adds to the alphabet. A larger
+// one, such as "." or [^a], picks from the alphabet that the user gives.
+const largestClass = 256
+
+// largeClassName names the group around a large class. The group keeps package
+// syntax from merging the class with the choices beside it, as in a|[^a].
+const largeClassName = "gollexLargeClass"
+
+func isLargeClass(text string) bool {
+	if text[0] != '[' && text[0] != '\\' {
+		return text == "."
+	}
+	tree, err := syntax.Parse(text, syntax.Perl)
+	if err != nil {
+		return false // the whole expression will fail too
+	}
+	if tree.Op != syntax.OpCharClass {
+		return tree.Op == syntax.OpAnyChar || tree.Op == syntax.OpAnyCharNotNL
+	}
+	size := 0
+	for pair := range slices.Chunk(tree.Rune, 2) {
+		size += int(pair[1]-pair[0]) + 1
+	}
+	return size > largestClass
+}
