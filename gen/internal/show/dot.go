@@ -1,37 +1,48 @@
 package show
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 )
 
 // Graphviz reads both entities and backslash escapes, in strings as in tables.
-var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, "&quot;", "&", "&amp;", "<", "&lt;", ">", "&gt;", "]", "&#93;")
+var (
+	cellEscaper   = strings.NewReplacer(`\`, `\\`, `"`, "&quot;", "&", "&amp;", "<", "&lt;", ">", "&gt;", "]", "&#93;")
+	stringEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
+)
 
 // dotCell returns what Graphviz takes for a text within a table.
-func dotCell(text string) string { return dotEscaper.Replace(printable(text)) }
+func dotCell(text string) string { return strings.Join(pieces(text, cellEscaper), "<!-- -->") }
 
-var dotStringEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-
-// maxDotPiece keeps a quoted string within the 16 KB that Graphviz can scan.
-const maxDotPiece = 2000
-
-// dotString returns what Graphviz takes for some lines, each followed by an escape
+// DotString returns what Graphviz takes for some lines, each followed by an escape
 // such as \l, which aligns it on the left.
-func dotString(lineEnd string, lines ...string) string {
+func DotString(lineEnd string, lines ...string) string {
 	var out strings.Builder
-	piece := 0
+	lastCut := 0
 	for _, line := range lines {
-		for _, c := range printable(line) {
-			if piece++; piece%maxDotPiece == 0 {
+		for _, piece := range pieces(line, stringEscaper) {
+			if out.Len()-lastCut > maxPiece {
 				out.WriteString(`" + "`)
+				lastCut = out.Len()
 			}
-			out.WriteString(dotStringEscaper.Replace(string(c)))
+			out.WriteString(piece)
 		}
 		out.WriteString(lineEnd)
 	}
 	return `"` + out.String() + `"`
+}
+
+// maxPiece keeps two pieces, once escaped, within the 16 KB that Graphviz scans at a time.
+const maxPiece = 1000
+
+// pieces cuts a text up, and escapes each piece.
+func pieces(text string, escaper *strings.Replacer) (escaped []string) {
+	for piece := range slices.Chunk([]rune(printable(text)), maxPiece) {
+		escaped = append(escaped, escaper.Replace(string(piece)))
+	}
+	return escaped
 }
 
 // printable replaces control characters and faulty UTF-8, which no drawing can hold.

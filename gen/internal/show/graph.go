@@ -67,7 +67,7 @@ func movePairs(moves []Move) (pairs []pair) {
 func aligned(pairs []pair) (lines []string) {
 	widest := 0
 	for _, p := range pairs {
-		widest = max(widest, min(Width(p.left), maxPadded))
+		widest = max(widest, min(widthOf(p.left), maxPadded))
 	}
 	for _, p := range pairs {
 		lines = append(lines, strings.TrimRight(pad(p.left, widest)+"  "+p.right, " "))
@@ -86,12 +86,12 @@ func (g *Graph) WriteDot(w *bufio.Writer) {
 	w.WriteString("digraph automaton {\n\trankdir=LR;\n\tnode [shape=circle];\n")
 	for id, s := range g.States {
 		if s.Starts != nil {
-			fmt.Fprintf(w, "\tstart%d [shape=plaintext, label=%s];\n\tstart%[1]d -> %[1]d;\n", id, dotString(`\n`, s.Starts...))
+			fmt.Fprintf(w, "\tstart%d [shape=plaintext, label=%s];\n\tstart%[1]d -> %[1]d;\n", id, DotString(`\n`, s.Starts...))
 		}
 		if s.Name != "" {
-			fmt.Fprintf(w, "\t%d [peripheries=%d, label=%s];\n", id, 1+min(len(s.Accepts), 1), dotString("", s.Name))
+			fmt.Fprintf(w, "\t%d [peripheries=%d, label=%s];\n", id, 1+min(len(s.Accepts), 1), DotString("", s.Name))
 		} else if s.Accepts != "" {
-			fmt.Fprintf(w, "\t%d [shape=ellipse, peripheries=2, label=%s];\n", id, dotString(`\n`, fmt.Sprint(id), s.Accepts))
+			fmt.Fprintf(w, "\t%d [shape=ellipse, peripheries=2, label=%s];\n", id, DotString(`\n`, fmt.Sprint(id), s.Accepts))
 		}
 		writeDotMoves(w, id, s.Moves, "")
 	}
@@ -100,6 +100,6 @@ func (g *Graph) WriteDot(w *bufio.Writer) {
 
 func writeDotMoves(w *bufio.Writer, from int, moves []Move, attributes string) {
 	for _, move := range moves {
-		fmt.Fprintf(w, "\t%d -> %d [label=%s%s];\n", from, move.To, dotString("", move.On), attributes)
+		fmt.Fprintf(w, "\t%d -> %d [label=%s%s];\n", from, move.To, DotString("", move.On), attributes)
 	}
 }

@@ -5,6 +5,8 @@ package show
 import (
 	"bufio"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -27,7 +29,7 @@ func (g *Grid) WriteText(w *bufio.Writer) {
 	widths := make([]int, len(g.Columns))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], min(Width(cell), maxPadded))
+			widths[i] = max(widths[i], min(widthOf(cell), maxPadded))
 		}
 	}
 	var line strings.Builder
@@ -60,13 +62,17 @@ func writeDotRow(w *bufio.Writer, cells []string, open string) {
 
 // pad fills a text up to a width with spaces.
 func pad(text string, columns int) string {
-	return text + strings.Repeat(" ", max(columns-Width(text), 0))
+	return text + strings.Repeat(" ", max(columns-widthOf(text), 0))
 }
 
-// Width returns the number of columns that a text takes on a terminal.
-func Width(text string) (columns int) {
+// widthOf returns the number of columns that a text takes on a terminal.
+func widthOf(text string) (columns int) {
 	for _, c := range text {
-		if columns++; c >= 0x1100 && (width.LookupRune(c).Kind() == width.EastAsianWide || width.LookupRune(c).Kind() == width.EastAsianFullwidth) {
+		if c < utf8.RuneSelf {
+			columns++
+		} else if kind := width.LookupRune(c).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			columns += 2
+		} else if !unicode.Is(unicode.Mn, c) {
 			columns++
 		}
 	}

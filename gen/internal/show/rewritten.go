@@ -60,7 +60,7 @@ func Rewrite(t *ll.Table) *Rewritten {
 		node := t.Nodes[id]
 		rule := RewrittenRule{Name: node.Name}
 		for _, b := range node.Branches {
-			rule.Alternatives = append(rule.Alternatives, Alternative{append([]string{}, t.Symbols(b.Steps)...), Words(t.Grammar, b.On)})
+			rule.Alternatives = append(rule.Alternatives, Alternative{append([]string{}, t.Symbols(b.Steps)...), wordsOf(t.Grammar, b.On)})
 			for _, step := range b.Steps {
 				if entersNode(step) && !slices.Contains(rule.calls, index[step.Node]) {
 					rule.calls = append(rule.calls, index[step.Node])
@@ -68,13 +68,13 @@ func Rewrite(t *ll.Table) *Rewritten {
 			}
 		}
 		if node.Guarded.Any() {
-			rule.Notes = []string{"precedence: goes on with " + strings.Join(Words(t.Grammar, node.Guarded), " ") + " only if it binds tighter than the operator before"}
+			rule.Notes = []string{"precedence: goes on with " + strings.Join(wordsOf(t.Grammar, node.Guarded), " ") + " only if it binds tighter than the operator before"}
 		}
 		r.Rules = append(r.Rules, rule)
 	}
 	for _, c := range t.Conflicts {
 		rule := &r.Rules[index[c.Node]]
-		rule.Notes = append(rule.Notes, fmt.Sprintf("conflict on %s: %s wins over %s", strings.Join(Words(t.Grammar, c.Tokens), " "), Side(t, c.Winner), Side(t, c.Loser)))
+		rule.Notes = append(rule.Notes, fmt.Sprintf("conflict on %s: %s wins over %s", strings.Join(wordsOf(t.Grammar, c.Tokens), " "), Side(t, c.Winner), Side(t, c.Loser)))
 	}
 	return r
 }
@@ -111,10 +111,11 @@ func (r *Rewritten) WriteDot(w *bufio.Writer) {
 	w.WriteString("}\n")
 }
 
-// rewrittenGrammar returns the nodes of a table as the rules of a grammar.
-func rewrittenGrammar(t *ll.Table) *cfg.Grammar {
+// RewrittenGrammar returns the nodes of a table as the rules of a grammar, with the
+// production that each branch is.
+func RewrittenGrammar(t *ll.Table) (*cfg.Grammar, map[*ll.Branch]cfg.ProductionID) {
 	spec, grammar, ids := *t.Grammar.Spec, &model.Grammar{}, rows(t)
-	index := places(ids)
+	index, productions := places(ids), map[*ll.Branch]cfg.ProductionID{}
 	for i, id := range ids {
 		node := t.Nodes[id]
 		grammar.Rules = append(grammar.Rules, &model.Rule{ID: model.RuleID(i), Name: node.Name, Origin: t.Grammar.Rule(node.Rule).Origin})
@@ -133,9 +134,10 @@ func rewrittenGrammar(t *ll.Table) *cfg.Grammar {
 					p.Symbols = append(p.Symbols, grammar.Rules[index[step.Node]])
 				}
 			}
+			productions[b] = cfg.ProductionID(len(grammar.Starts) + len(grammar.Productions))
 			grammar.Productions = append(grammar.Productions, p)
 		}
 	}
 	spec.Grammar = grammar
-	return cfg.New(&spec)
+	return cfg.New(&spec), productions
 }

@@ -28,9 +28,9 @@ func First(t *method.Tables) *Sets {
 	g := parsedBy(t)
 	return newSets("FIRST", g, func(rule cfg.Symbol) []string {
 		if g.Nullable[rule] {
-			return append(Words(g, g.Lead[rule]), Empty)
+			return append(wordsOf(g, g.Lead[rule]), Empty)
 		}
-		return Words(g, g.Lead[rule])
+		return wordsOf(g, g.Lead[rule])
 	})
 }
 
@@ -38,13 +38,14 @@ func First(t *method.Tables) *Sets {
 func Follow(t *method.Tables) *Sets {
 	g := parsedBy(t)
 	follow := g.Follow()
-	return newSets("FOLLOW", g, func(rule cfg.Symbol) []string { return Words(g, follow[rule]) })
+	return newSets("FOLLOW", g, func(rule cfg.Symbol) []string { return wordsOf(g, follow[rule]) })
 }
 
 // parsedBy returns the grammar that a table is for: with LL, the rewritten one.
 func parsedBy(t *method.Tables) *cfg.Grammar {
 	if t.LL != nil {
-		return rewrittenGrammar(t.LL)
+		g, _ := RewrittenGrammar(t.LL)
+		return g
 	}
 	return t.Grammar
 }
@@ -65,8 +66,8 @@ func IsWritten(spec *model.Spec, rule *model.Rule) bool {
 	return rule.Origin == model.Written && (spec.Yacc == nil || !strings.HasPrefix(rule.Name, "$$"))
 }
 
-// Words returns a set of tokens in the order of a table's columns.
-func Words(g *cfg.Grammar, tokens *bitset.BitSet) []string {
+// wordsOf returns a set of tokens in the order of a table's columns.
+func wordsOf(g *cfg.Grammar, tokens *bitset.BitSet) []string {
 	words := []string{}
 	for token := range tokens.EachSet() {
 		words = append(words, g.Word(cfg.Symbol(token)))

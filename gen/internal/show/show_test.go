@@ -88,7 +88,7 @@ func TestLookaheadsFollowTheDefinition(t *testing.T) {
 			for id, s := range states.States {
 				items := tables.LR.Closure(tables.LR.States[id], nil)
 				for i, item := range slices.Concat(s.Kernel, s.Closure) {
-					if got, want := states.Sets[*item.Lookahead], Words(g, want[stateItem{lr.StateID(id), items[i]}]); !slices.Equal(got, want) {
+					if got, want := states.Sets[*item.Lookahead], wordsOf(g, want[stateItem{lr.StateID(id), items[i]}]); !slices.Equal(got, want) {
 						t.Fatalf("%s\nby %s, in state %d, %s has %v, not %v", text, m, id, item.Text, got, want)
 					}
 				}
@@ -183,7 +183,7 @@ func TestGraphvizKeepsText(t *testing.T) {
 	if _, err := exec.LookPath("dot"); err != nil {
 		t.Skip("there is no Graphviz on the PATH")
 	}
-	const text = `</td>"\N\l\\&amp;<b>]]>{a|b}\`
+	text := `</td>"\N\l\\&amp;<b>]]>{a|b}\` + strings.Repeat("é", 8200) // more than Graphviz scans at a time
 	s := read(t, "s = "+strconv.Quote(text)+" ;", spec.Grammar)
 	bottomUp, _ := method.Build(cfg.New(s), model.LALR, testLimit)
 	topDown, _ := method.Build(cfg.New(s), model.LL1, testLimit)
@@ -194,6 +194,14 @@ func TestGraphvizKeepsText(t *testing.T) {
 	} {
 		if drawn := drawnTexts(t, writeDot); !strings.Contains(drawn, text) {
 			t.Errorf("%s shows:\n%s", name, drawn)
+		}
+	}
+}
+
+func TestWidthOnATerminal(t *testing.T) {
+	for text, want := range map[string]int{"a→é": 3, "日本": 4, "e\u0301": 1} {
+		if got := widthOf(text); got != want {
+			t.Errorf("%q takes %d columns, want %d", text, got, want)
 		}
 	}
 }

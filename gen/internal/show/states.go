@@ -84,7 +84,7 @@ func ItemSets(t *method.Tables) *States {
 	g, states := t.Grammar, &States{}
 	b := &statesBuilder{Table: t.LR, lookaheads: t.LR.Lookaheads(t.Method), numbers: map[*bitset.BitSet]*int{}, texts: map[cfg.Item]string{}}
 	for p := cfg.ProductionID(g.Goals); int(p) < len(g.Productions); p++ {
-		states.Productions = append(states.Productions, Production{Number(g, p), itemText(g, p, cfg.NoDot)})
+		states.Productions = append(states.Productions, Production{numberOf(g, p), ItemText(g, p, cfg.NoDot)})
 	}
 	notes := Notes(t.LR)
 	for id := range t.LR.States {
@@ -93,7 +93,7 @@ func ItemSets(t *method.Tables) *States {
 		states.States = append(states.States, state)
 	}
 	for _, set := range b.sets.Sets {
-		states.Sets = append(states.Sets, Words(g, set))
+		states.Sets = append(states.Sets, wordsOf(g, set))
 	}
 	return states
 }
@@ -112,7 +112,7 @@ func (b *statesBuilder) state(id lr.StateID) State {
 		if g.IsGoal(r.Production) {
 			state.Accepts = true
 		} else if r.On.Any() {
-			state.Reductions = append(state.Reductions, Reduction{Number(g, r.Production), b.sets.Number(r.On)})
+			state.Reductions = append(state.Reductions, Reduction{numberOf(g, r.Production), b.sets.Number(r.On)})
 		}
 	}
 	return state
@@ -120,7 +120,7 @@ func (b *statesBuilder) state(id lr.StateID) State {
 
 func (b *statesBuilder) item(id lr.StateID, item cfg.Item) Item {
 	if b.texts[item] == "" {
-		b.texts[item] = itemText(b.Grammar, item.Production, int(item.Dot))
+		b.texts[item] = ItemText(b.Grammar, item.Production, int(item.Dot))
 	}
 	set := b.lookaheads.Of(id, item)
 	if set != nil && b.numbers[set] == nil {
@@ -145,9 +145,9 @@ func Notes(t *lr.Table) [][]string {
 		if !c.Shift && g.IsGoal(c.Rival) {
 			winner = "accept"
 		} else if !c.Shift {
-			winner = fmt.Sprint("reduce ", Number(g, c.Rival))
+			winner = fmt.Sprint("reduce ", numberOf(g, c.Rival))
 		}
-		notes[c.State] = append(notes[c.State], fmt.Sprintf("conflict on %s: %s wins over reduce %d", g.Word(c.Token), winner, Number(g, c.Loser)))
+		notes[c.State] = append(notes[c.State], fmt.Sprintf("conflict on %s: %s wins over reduce %d", g.Word(c.Token), winner, numberOf(g, c.Loser)))
 	}
 	for id, s := range t.States {
 		for _, token := range s.Forbidden {
@@ -157,8 +157,8 @@ func Notes(t *lr.Table) [][]string {
 	return notes
 }
 
-// itemText returns a production as a trace writes it, with a dot before Right[dot].
-func itemText(g *cfg.Grammar, p cfg.ProductionID, dot int) string {
+// ItemText returns a production with a dot before Right[dot], or for cfg.NoDot without.
+func ItemText(g *cfg.Grammar, p cfg.ProductionID, dot int) string {
 	var words []string
 	for _, symbol := range g.Productions[p].Right {
 		words = append(words, g.Word(symbol))

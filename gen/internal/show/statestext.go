@@ -92,5 +92,5 @@ func (s *States) WriteDot(w *bufio.Writer) {
 }
 
 func writeDotBox(w *bufio.Writer, id int, title string, pairs []pair, more []string) {
-	fmt.Fprintf(w, "\t%d [label=%s];\n", id, dotString(`\l`, slices.Concat([]string{title}, aligned(pairs), more)...))
+	fmt.Fprintf(w, "\t%d [label=%s];\n", id, DotString(`\l`, slices.Concat([]string{title}, aligned(pairs), more)...))
 }

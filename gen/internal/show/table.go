@@ -42,8 +42,8 @@ func tokenColumns(g *cfg.Grammar) (tokens []cfg.Symbol, headings []string) {
 	return append(tokens, cfg.EOF), append(headings, g.Word(cfg.EOF))
 }
 
-// Number returns the number of a production as tables show it: the user's count from 1.
-func Number(g *cfg.Grammar, p cfg.ProductionID) int { return int(p) - g.Goals + 1 }
+// numberOf returns the number of a production as tables show it: the user's count from 1.
+func numberOf(g *cfg.Grammar, p cfg.ProductionID) int { return int(p) - g.Goals + 1 }
 
 // Actions returns the entries of an LR state, by symbol.
 func Actions(t *lr.Table, id lr.StateID) map[cfg.Symbol]string {
@@ -56,7 +56,7 @@ func Actions(t *lr.Table, id lr.StateID) map[cfg.Symbol]string {
 		cells[move.On] = fmt.Sprint(move.To)
 	}
 	for _, r := range s.Reductions {
-		entry := fmt.Sprint("r", Number(g, r.Production))
+		entry := fmt.Sprint("r", numberOf(g, r.Production))
 		if g.IsGoal(r.Production) {
 			entry = "acc"
 		}
@@ -66,7 +66,7 @@ func Actions(t *lr.Table, id lr.StateID) map[cfg.Symbol]string {
 	}
 	for _, c := range t.Conflicts {
 		if c.State == id {
-			cells[c.Token] += fmt.Sprint("/r", Number(g, c.Loser))
+			cells[c.Token] += fmt.Sprint("/r", numberOf(g, c.Loser))
 		}
 	}
 	return cells
