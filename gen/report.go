@@ -64,9 +64,6 @@ func (l *Language) reportPage(options ReportOptions) (page []byte, faults source
 		subject.Diagnostics.Sort()
 	}
 	if options.Input != nil {
-		if subject.Diagnostics.HasErrors() { // the parser might never stop
-			return nil, nil, subject.Diagnostics
-		}
 		parser, run, err := l.parse(options.Input, TreeOptions{Start: options.Start})
 		if err != nil {
 			return nil, nil, err

@@ -23,8 +23,11 @@ func (l *Language) HasScannerActions() bool {
 // column, its kind and its quoted text, with tabs between. Faults in the text
 // come back as a source.Diagnostics.
 func (l *Language) WriteTokens(w io.Writer, input *source.File) error {
+	if l.Diagnostics.HasErrors() {
+		return l.Diagnostics
+	}
 	if l.scanner == nil {
-		return fmt.Errorf("%s has no scanner: there is no .lex file beside it", l.spec.File.Name)
+		return fmt.Errorf("%s has no scanner; that needs a .lex or a .l file", l.spec.File.Name)
 	}
 	out := bufio.NewWriter(w)
 	tokens, faults := interp.Scan(l.spec, l.scanner, input)
@@ -34,16 +37,6 @@ func (l *Language) WriteTokens(w io.Writer, input *source.File) error {
 	}
 	return firstError(out.Flush(), faults)
 }
-
-// A Format is a way to print a result.
-type Format string
-
-// The formats. The zero Format is FormatText.
-const (
-	FormatText Format = "text"
-	FormatJSON Format = "json"
-	FormatDot  Format = "dot" // for Graphviz
-)
 
 // TreeOptions adjust WriteTree.
 type TreeOptions struct {
@@ -68,49 +61,50 @@ func (l *Language) WriteTree(w io.Writer, input *source.File, options TreeOption
 	if err != nil {
 		return err
 	}
-	out := bufio.NewWriter(w)
 	switch {
 	case options.Trace:
-		err = writeView(out, parser.Trace(run), options.Format)
-	case run.Tree == nil:
-	case options.Format == FormatJSON:
-		run.Tree.WriteJSON(out)
-	case options.Format == FormatDot:
-		run.Tree.WriteDot(out)
-	default:
-		run.Tree.WriteText(out)
+		err = writeView(w, parser.Trace(run), options.Format)
+	case run.Tree != nil:
+		err = writeView(w, run.Tree, options.Format)
 	}
-	return firstError(errors.Join(err, out.Flush()), run.Faults)
+	return firstError(err, run.Faults)
 }
 
 func (l *Language) parse(input *source.File, options TreeOptions) (*interp.Parser, *interp.Run, error) {
-	start, err := l.startOf(options.Start)
+	parser, start, err := l.parserFrom(options.Start)
 	if err != nil {
 		return nil, nil, err
 	}
-	parser := l.parser()
 	switch {
 	case !options.Backtrack:
 		return parser, parser.Parse(start, input), nil
 	case l.tables.LL == nil:
 		return nil, nil, errors.New("backtracking needs method ll1 or descent")
+	case options.MaxSteps < 0:
+		return nil, nil, errors.New("the limit on steps is negative")
 	}
 	return parser, parser.Backtrack(start, input, cmp.Or(options.MaxSteps, DefaultMaxSteps)), nil
 }
 
-// startOf returns the index of a start rule, or for "" of the first.
-func (l *Language) startOf(name string) (int, error) {
-	if l.tables == nil {
-		return 0, errors.New(l.spec.File.Name + " has no grammar")
+// parserFrom returns a parser that is safe to run, and the index of a start rule:
+// for "", of the first.
+func (l *Language) parserFrom(name string) (parser *interp.Parser, start int, err error) {
+	switch {
+	case l.Diagnostics.HasErrors():
+		return nil, 0, l.Diagnostics
+	case l.tables == nil:
+		return nil, 0, fmt.Errorf("%s has no grammar", l.spec.File.Name)
+	case l.parser().Faults.HasErrors():
+		return nil, 0, l.parser().Faults
 	}
 	starts := l.spec.Grammar.Starts
-	start := slices.IndexFunc(starts, func(r *model.Rule) bool { return r.Name == name || name == "" })
-	if start < 0 {
-		return 0, fmt.Errorf("%s is no start rule; those are %v", name, starts)
+	if start = slices.IndexFunc(starts, func(r *model.Rule) bool { return r.Name == name || name == "" }); start < 0 {
+		return nil, 0, fmt.Errorf("%s is no start rule; those are %v", name, starts)
 	}
-	return start, nil
+	return l.parser(), start, nil
 }
 
+// firstError returns err, or else the faults if there are any.
 func firstError(err error, faults source.Diagnostics) error {
 	if err == nil && len(faults) > 0 {
 		return faults

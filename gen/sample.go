@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/gollex/gollex/gen/internal/sample"
@@ -16,35 +17,34 @@ type SampleOptions struct {
 	Count int
 }
 
+// fewestSamples is how many sentences there are at least, if no count is given.
+const fewestSamples = 10
+
 // Sample returns random sentences, as text that the scanner reads back, or as
 // token names if there is none. The first ones cover the alternatives of the
 // grammar. The warnings are for those that none covers.
 func (l *Language) Sample(options SampleOptions) (sentences []string, warnings source.Diagnostics, err error) {
-	start, err := l.startOf(options.Start)
+	parser, start, err := l.parserFrom(options.Start)
 	if err != nil {
 		return nil, nil, err
 	}
-	s := sample.New(l.parser(), l.scanner, start, options.Seed)
-	exhausted := false
-	for len(sentences) < options.Count || options.Count == 0 && (!exhausted || len(sentences) < 10) {
+	if options.Count < 0 {
+		return nil, nil, errors.New("the count of sentences is negative")
+	}
+	s := sample.New(parser, l.scanner, start, options.Seed)
+	for options.Count == 0 || len(sentences) < options.Count {
 		text, ok := s.Covering()
-		if exhausted = !ok; exhausted && options.Count == 0 && len(sentences) >= 10 {
-			break
-		}
 		if !ok {
-			if text, ok = s.Random(); !ok {
-				return sentences, nil, errors.New("found no sentence that the scanner and the parser read back")
-			}
+			break
 		}
 		sentences = append(sentences, text)
 	}
-	if uncovered := s.Uncovered(); exhausted {
-		for _, p := range uncovered {
-			warnings.Warnf(p.Span, "found no sentence with this alternative of %s", p.Rule)
+	for len(sentences) < cmp.Or(options.Count, fewestSamples) {
+		text, ok := s.Random()
+		if !ok {
+			return sentences, nil, errors.New("found no sentence that the scanner and the parser read back")
 		}
-	} else if uncovered != nil {
-		warnings.Warnf(uncovered[0].Span, "%d sentences leave out %d alternative(s), such as this one", len(sentences), len(uncovered))
+		sentences = append(sentences, text)
 	}
-	warnings.Sort()
-	return sentences, warnings, nil
+	return sentences, s.Uncovered(), nil
 }

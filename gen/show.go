@@ -27,7 +27,17 @@ const (
 // Views returns all views.
 func Views() []View { return []View{ViewFirst, ViewFollow, ViewStates, ViewTable, ViewNFA, ViewDFA} }
 
-// A printable is a view as data, which also marshals as JSON.
+// A Format is a way to print a result.
+type Format string
+
+// The formats. The zero Format is FormatText.
+const (
+	FormatText Format = "text"
+	FormatJSON Format = "json"
+	FormatDot  Format = "dot" // for Graphviz
+)
+
+// A printable is a view as data. It marshals as JSON, unless it has a WriteJSON.
 type printable interface {
 	WriteText(*bufio.Writer)
 	WriteDot(*bufio.Writer)
@@ -50,8 +60,7 @@ func (l *Language) Show(w io.Writer, view View, format Format) error {
 	if err != nil {
 		return err
 	}
-	out := bufio.NewWriter(w)
-	return errors.Join(writeView(out, data, format), out.Flush())
+	return writeView(w, data, format)
 }
 
 func (l *Language) scannerView(view View) (printable, error) {
@@ -86,18 +95,23 @@ func (l *Language) parserView(view View) (printable, error) {
 	return show.ItemSets(l.tables), nil
 }
 
-func writeView(w *bufio.Writer, data printable, format Format) error {
+func writeView(w io.Writer, data printable, format Format) error {
+	out := bufio.NewWriter(w)
 	switch format {
-	case FormatJSON:
-		out := json.NewEncoder(w)
-		out.SetEscapeHTML(false)
-		return out.Encode(data)
-	case FormatDot:
-		data.WriteDot(w)
 	case FormatText, "":
-		data.WriteText(w)
+		data.WriteText(out)
+	case FormatDot:
+		data.WriteDot(out)
+	case FormatJSON:
+		if own, ok := data.(interface{ WriteJSON(*bufio.Writer) }); ok {
+			own.WriteJSON(out)
+			break
+		}
+		encoder := json.NewEncoder(w)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(data)
 	default:
 		return fmt.Errorf("unknown format %q", format)
 	}
-	return nil
+	return out.Flush()
 }

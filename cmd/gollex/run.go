@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -42,7 +43,12 @@ func parseCommand() *cobra.Command {
 		Long: `Parse prints the tree of a text. It runs the tables directly, so it needs no Go
 build and skips Go actions. If the spec has no scanner, the text is token names.`,
 		Example: "  echo '1 + 2' | gollex parse calc.grammar -\n  gollex parse --format dot json.grammar data.json | dot -Tsvg",
-		Args:    operands("SPEC", "INPUT"),
+		Args: func(command *cobra.Command, args []string) error {
+			if command.Flags().Changed("max-steps") && (!tree.Backtrack || tree.MaxSteps < 1) {
+				return errors.New("--max-steps needs --backtrack, and a number above 0")
+			}
+			return operands("SPEC", "INPUT")(command, args)
+		},
 		RunE: work(func(args []string) error {
 			options.AllowConflicts = tree.Backtrack
 			language, input, err := prepare(args[0], args[1], options)

@@ -2,8 +2,9 @@ package main
 
 import (
 	"bufio"
-	"fmt"
+	"errors"
 	"os"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -14,7 +15,6 @@ import (
 func sampleCommand() *cobra.Command {
 	var options gen.Options
 	var sample gen.SampleOptions
-	var count uint
 	var quote bool
 	command := &cobra.Command{
 		Use:   "sample SPEC",
@@ -22,25 +22,32 @@ func sampleCommand() *cobra.Command {
 		Long: `Sample prints sentences of a grammar, one a line, as text that its scanner reads back.
 Where sentences take several lines, --quote keeps them apart.`,
 		Example: "  gollex sample calc.grammar -n 20 --seed 7",
-		Args:    operands("SPEC"),
+		Args: func(command *cobra.Command, args []string) error {
+			if sample.Count < 0 {
+				return errors.New("-n cannot be negative")
+			}
+			return operands("SPEC")(command, args)
+		},
 		RunE: work(func(args []string) error {
 			language, err := gen.Compile(args[0], options)
 			if err != nil {
 				return err
 			}
-			sample.Count = int(count)
 			sentences, warnings, err := language.Sample(sample)
 			if cli.Show(warnings); err != nil {
 				return err
 			}
-			out, format := bufio.NewWriter(os.Stdout), map[bool]string{false: "%s\n", true: "%q\n"}[quote]
+			out := bufio.NewWriter(os.Stdout)
 			for _, sentence := range sentences {
-				fmt.Fprintf(out, format, sentence)
+				if quote {
+					sentence = strconv.Quote(sentence)
+				}
+				out.WriteString(sentence + "\n")
 			}
 			return out.Flush()
 		}),
 	}
-	command.Flags().UintVarP(&count, "count", "n", 0, "how many (default: enough to cover every alternative, and at least 10)")
+	command.Flags().IntVarP(&sample.Count, "count", "n", 0, "how many (default: enough to cover every alternative, and at least 10)")
 	command.Flags().Uint64Var(&sample.Seed, "seed", 1, "the same seed gives the same sentences")
 	command.Flags().StringVar(&sample.Start, "start", "", "the start `rule` (default: the first)")
 	command.Flags().BoolVar(&quote, "quote", false, "print each as a Go string, as for f.Add in a fuzz test")

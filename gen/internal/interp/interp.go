@@ -41,12 +41,17 @@ func diagnose(input *source.File, err error) (faults source.Diagnostics) {
 // A Parser parses by the tables of any method.
 type Parser struct {
 	*method.Tables
-	Packed *support.Tables
+	// Faults holds what Check found in the tables. With errors, a parse might never stop.
+	Faults source.Diagnostics
+
+	packed   *support.Tables
+	glossary glossary
 }
 
 // NewParser returns a parser. With a nil scanner, its input is token names.
 func NewParser(scanner *lex.Scanner, t *method.Tables) *Parser {
-	return &Parser{t, plan.Tables(t.Grammar.Spec, scanner, t.Plan(plan.Tree))}
+	spec := t.Grammar.Spec
+	return &Parser{t, t.Check(), plan.Tables(spec, scanner, t.Plan(plan.Tree)), newGlossary(spec)}
 }
 
 // A Run is what a parser made of a text.
@@ -57,7 +62,8 @@ type Run struct {
 
 	start int
 	input *source.File
-	limit int // on the steps of a run with backtracking; otherwise 0
+	found support.Kind // the token at which the first fault was found
+	limit int          // on the steps of a trace with backtracking; otherwise 0
 }
 
 // A Move is the shift of a token, or else a reduction.
@@ -67,18 +73,34 @@ type Move struct {
 }
 
 func (p *Parser) tokens(input *source.File) interface{ Next() support.Token } {
-	if p.Packed.HasScanner {
-		return p.Packed.Scan(input.Text)
+	if p.packed.HasScanner {
+		return p.packed.Scan(input.Text)
 	}
-	return newNameScanner(p.Grammar.Spec, input.Text)
+	return newNameScanner(p.glossary, input.Text)
+}
+
+// scanAll returns the tokens of a text, with EOF last, their kinds, and the scanner's faults.
+func (p *Parser) scanAll(input *source.File) (tokens []support.Token, kinds []cfg.Symbol, faults source.Diagnostics) {
+	s := p.tokens(input)
+	for len(kinds) == 0 || kinds[len(kinds)-1] != cfg.EOF {
+		t := s.Next()
+		tokens, kinds = append(tokens, t), append(kinds, cfg.Symbol(t.Kind))
+	}
+	if scanner, ok := s.(*support.Scanner); ok {
+		faults = diagnose(input, scanner.Err())
+	}
+	return tokens, kinds, faults
 }
 
 // Parse parses a text from a start rule.
 func (p *Parser) Parse(start int, input *source.File) *Run {
 	b := &treeBuilder{grammar: p.Grammar, Run: &Run{start: start, input: input}}
-	accepted, err := p.Packed.NewParser(b).Parse(start, p.tokens(input))
+	accepted, err := p.packed.NewParser(b).Parse(start, p.tokens(input))
 	if b.Faults = diagnose(input, err); accepted {
 		b.Tree = b.stack[0]
+	}
+	if first, ok := errors.AsType[*support.Error](err); ok {
+		b.found = first.Found.Kind
 	}
 	return b.Run
 }

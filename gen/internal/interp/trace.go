@@ -2,7 +2,6 @@ package interp
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/gollex/gollex/gen/internal/lr"
 	"github.com/gollex/gollex/gen/internal/precedence"
 	"github.com/gollex/gollex/gen/internal/show"
+	"github.com/gollex/gollex/gen/internal/support"
 )
 
 // maxTraced is how many symbols of the stack and of the input a line of a trace
@@ -23,12 +23,14 @@ type tracer struct {
 	*Parser
 	grid   *show.Grid
 	tokens []cfg.Symbol
+	stop   int // the index of the token with the first fault, or len(tokens)
 }
 
 // Trace returns the steps of a run, up to its first error.
 func (p *Parser) Trace(run *Run) *show.Grid {
 	t := &tracer{Parser: p, grid: &show.Grid{Columns: []string{"stack", "input", "move"}}}
-	_, t.tokens = p.scanAll(run.input)
+	tokens, kinds, _ := p.scanAll(run.input)
+	t.tokens, t.stop = kinds, run.faulty(tokens)
 	switch {
 	case p.LL != nil:
 		t.predictive(run)
@@ -40,6 +42,18 @@ func (p *Parser) Trace(run *Run) *show.Grid {
 	return t.grid
 }
 
+// faulty returns the index of the token with the first fault, or else len(tokens).
+// Layout tokens have no text, so their place alone does not tell them from the next.
+func (run *Run) faulty(tokens []support.Token) int {
+	if len(run.Faults) == 0 || run.limit > 0 {
+		return len(tokens)
+	}
+	at := run.Faults[0].Span.Start
+	return slices.IndexFunc(tokens, func(t support.Token) bool {
+		return t.Kind == support.EOF || t.Pos > at || t.Pos == at && (!t.Missing() || t.Kind == run.found)
+	})
+}
+
 func (t *tracer) add(stack []string, read int, move string) {
 	var input []string
 	for _, token := range t.tokens[read:min(read+maxTraced, len(t.tokens))] {
@@ -48,24 +62,27 @@ func (t *tracer) add(stack []string, read int, move string) {
 	if read+maxTraced < len(t.tokens) {
 		input = append(input, "…")
 	}
-	t.grid.Add(cmp.Or(strings.Join(stack, " "), "ε"), strings.Join(input, " "), move)
+	t.grid.Add(cmp.Or(strings.Join(stack, " "), show.Empty), strings.Join(input, " "), move)
 }
 
+// stepsPerMove is a generous count of the steps that a walker takes for a match or a reduction.
+const stepsPerMove = 100
+
 func (t *tracer) predictive(run *Run) {
-	w := &walker{Table: t.LL, tokens: t.tokens, backtrack: run.limit > 0}
+	w := &walker{Table: t.LL, tokens: t.tokens, stop: t.stop, backtrack: run.limit > 0}
 	w.observe = func(stack *goal, read int, move string) {
 		var symbols []string
-		for ; stack != nil && len(symbols) < maxTraced; stack = stack.below {
+		for stack = stack.pending(); stack != nil && len(symbols) <= maxTraced; stack = stack.later {
 			symbols = append(symbols, t.LL.Symbols(stack.steps)...)
 		}
-		if stack != nil {
-			symbols = append(symbols, "…")
+		if len(symbols) > maxTraced {
+			symbols = append(symbols[:maxTraced], "…")
 		}
 		t.add(symbols, read, move)
 	}
-	limit := min(100*(len(run.Moves)+100), math.MaxInt32)
+	limit := math.MaxInt
 	if len(run.Faults) > 0 { // a conflict may have made it predict without end, up to its depth limit
-		limit = min(limit, 100*(len(t.tokens)*len(t.LL.Nodes)+100))
+		limit = stepsPerMove * (min(len(run.Moves), len(t.tokens)*len(t.LL.Nodes)) + stepsPerMove)
 	}
 	if _, finished := w.walk(run.start, cmp.Or(run.limit, limit)); !finished {
 		w.note("error")
@@ -90,7 +107,7 @@ func (t *tracer) bottomUp(run *Run, view stackView) {
 	}
 	for _, move := range run.Moves {
 		if move.Token != nil {
-			if g.SymbolOf(move.Token.Symbol) != t.tokens[read] || len(run.Faults) > 0 && move.Token.Span.Start >= run.Faults[0].Span.Start {
+			if read == t.stop || g.SymbolOf(move.Token.Symbol) != t.tokens[read] {
 				break
 			}
 			line("shift")
@@ -99,11 +116,7 @@ func (t *tracer) bottomUp(run *Run, view stackView) {
 		}
 		p := g.Productions[move.Production]
 		if t.Relations == nil || slices.ContainsFunc(p.Right, g.IsToken) {
-			var right []string
-			for _, symbol := range p.Right {
-				right = append(right, g.Word(symbol))
-			}
-			line(fmt.Sprintf("reduce %s → %s", g.Name(p.Left), cmp.Or(strings.Join(right, " "), "ε")))
+			line("reduce " + show.ItemText(g, move.Production, cfg.NoDot))
 		}
 		stack = append(stack[:len(stack)-len(p.Right)], p.Left)
 	}
@@ -124,7 +137,7 @@ func (t *tracer) stateStack(start int) stackView {
 		}
 		words := []string{strconv.Itoa(start)}
 		for i := from; i < len(stack); i++ {
-			words = append(words, t.Grammar.Word(stack[i]), fmt.Sprint(states[i+1]))
+			words = append(words, t.Grammar.Word(stack[i]), strconv.Itoa(int(states[i+1])))
 		}
 		return words
 	}
@@ -134,6 +147,11 @@ func (t *tracer) stateStack(start int) stackView {
 func (t *tracer) relationStack(stack []cfg.Symbol, from int, next cfg.Symbol) []string {
 	g := t.Grammar
 	words, top, afterTop := []string{g.Word(cfg.EOF)}, cfg.EOF, 1
+	for _, symbol := range stack[max(from-2, 0):from] { // no two rules stand side by side
+		if g.IsToken(symbol) {
+			top = symbol
+		}
+	}
 	relate := func(token cfg.Symbol) {
 		switch relation := t.Relations.Relations[top][token]; relation {
 		case precedence.Yields:

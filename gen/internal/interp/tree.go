@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gollex/gollex/gen/internal/show"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -41,10 +42,33 @@ func newBranch(p *model.Production, children []*Tree) *Tree {
 
 // label returns a rule's name, or a token's kind with its text.
 func (t *Tree) label() string {
-	if _, isToken := t.Symbol.(*model.Token); !isToken || t.Symbol.String() == strconv.Quote(t.Text) {
+	if !t.isToken() || t.Symbol.String() == strconv.Quote(t.Text) {
 		return t.Symbol.String()
 	}
 	return fmt.Sprintf("%s %q", t.Symbol, t.Text)
+}
+
+func (t *Tree) isToken() bool {
+	_, isToken := t.Symbol.(*model.Token)
+	return isToken
+}
+
+// nodes yields each node with its depth, before its children. It does not recurse:
+// left recursion makes a tree as deep as its text is long.
+func (t *Tree) nodes(yield func(depth int, node *Tree) bool) {
+	for levels := [][]*Tree{{t}}; len(levels) > 0; {
+		depth := len(levels) - 1
+		if len(levels[depth]) == 0 {
+			levels = levels[:depth]
+			continue
+		}
+		node := levels[depth][0]
+		if !yield(depth, node) {
+			return
+		}
+		levels[depth] = levels[depth][1:]
+		levels = append(levels, node.Children)
+	}
 }
 
 // maxIndent is the depth from which WriteText gives a number in place of spaces,
@@ -52,39 +76,33 @@ func (t *Tree) label() string {
 const maxIndent = 100
 
 // WriteText writes a line for each node, indented by its depth.
-func (t *Tree) WriteText(w *bufio.Writer) { t.writeText(w, 0) }
-
-func (t *Tree) writeText(w *bufio.Writer, depth int) {
-	w.WriteString(strings.Repeat("  ", min(depth, maxIndent)))
-	if depth > maxIndent {
-		fmt.Fprintf(w, "[%d] ", depth)
-	}
-	w.WriteString(t.label() + "\n")
-	for _, child := range t.Children {
-		child.writeText(w, depth+1)
-	}
-}
-
-// WriteJSON writes the tree as one object on one line.
-func (t *Tree) WriteJSON(w *bufio.Writer) {
-	t.writeJSON(w)
-	w.WriteByte('\n')
-}
-
-// writeJSON does not marshal the tree whole, since encoding/json limits depth.
-func (t *Tree) writeJSON(w *bufio.Writer) {
-	if _, isToken := t.Symbol.(*model.Token); isToken {
-		fmt.Fprintf(w, `{"token":%s,"text":%s,"start":%d,"end":%d}`, jsonString(t.Symbol.String()), jsonString(t.Text), t.Span.Start, t.Span.End)
-		return
-	}
-	fmt.Fprintf(w, `{"rule":%s,"start":%d,"end":%d,"children":[`, jsonString(t.Symbol.String()), t.Span.Start, t.Span.End)
-	for i, child := range t.Children {
-		if i > 0 {
-			w.WriteByte(',')
+func (t *Tree) WriteText(w *bufio.Writer) {
+	for depth, node := range t.nodes {
+		w.WriteString(strings.Repeat("  ", min(depth, maxIndent)))
+		if depth > maxIndent {
+			fmt.Fprintf(w, "[%d] ", depth)
 		}
-		child.writeJSON(w)
+		w.WriteString(node.label() + "\n")
 	}
-	w.WriteString("]}")
+}
+
+// WriteJSON writes the tree as one object on one line. It does not marshal the
+// tree whole, since encoding/json limits depth.
+func (t *Tree) WriteJSON(w *bufio.Writer) {
+	open, last := 0, -1 // the rules that are not closed yet, and the depth of the node before
+	for depth, node := range t.nodes {
+		if depth <= last {
+			w.WriteString(strings.Repeat("]}", open-depth) + ",")
+		}
+		open, last = depth, depth
+		if name, at := jsonString(node.Symbol.String()), node.Span; node.isToken() {
+			fmt.Fprintf(w, `{"token":%s,"text":%s,"start":%d,"end":%d}`, name, jsonString(node.Text), at.Start, at.End)
+		} else {
+			fmt.Fprintf(w, `{"rule":%s,"start":%d,"end":%d,"children":[`, name, at.Start, at.End)
+			open++
+		}
+	}
+	w.WriteString(strings.Repeat("]}", open) + "\n")
 }
 
 func jsonString(text string) []byte {
@@ -95,21 +113,18 @@ func jsonString(text string) []byte {
 // WriteDot writes the tree for Graphviz.
 func (t *Tree) WriteDot(w *bufio.Writer) {
 	w.WriteString("digraph tree {\n\tordering=out;\n")
-	t.writeDot(w, new(int))
+	var path []int // the numbers of the nodes from the root down
+	number := 0
+	for depth, node := range t.nodes {
+		shape := "ellipse"
+		if node.isToken() {
+			shape = "box"
+		}
+		fmt.Fprintf(w, "\tn%d [label=%s, shape=%s];\n", number, show.DotString("", node.label()), shape)
+		if depth > 0 {
+			fmt.Fprintf(w, "\tn%d -> n%d;\n", path[depth-1], number)
+		}
+		path, number = append(path[:depth], number), number+1
+	}
 	w.WriteString("}\n")
-}
-
-var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-
-func (t *Tree) writeDot(w *bufio.Writer, count *int) (id int) {
-	id, *count = *count, *count+1
-	shape := "ellipse"
-	if _, isToken := t.Symbol.(*model.Token); isToken {
-		shape = "box"
-	}
-	fmt.Fprintf(w, "\tn%d [label=\"%s\", shape=%s];\n", id, dotEscaper.Replace(t.label()), shape)
-	for _, child := range t.Children {
-		fmt.Fprintf(w, "\tn%d -> n%d;\n", id, child.writeDot(w, count))
-	}
-	return id
 }

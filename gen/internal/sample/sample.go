@@ -4,9 +4,9 @@
 package sample
 
 import (
+	"maps"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/interp"
@@ -18,7 +18,7 @@ import (
 const (
 	triesPerSentence = 60
 	usualSize        = 40      // tokens, past which a sentence takes the shortest way to its end
-	maxSize          = 100_000 // even a shortest sentence can be exponentially long
+	maxSize          = 100_000 // nodes, since even the tree of a shortest sentence can be exponentially large
 )
 
 // A Sampler makes sentences of one start rule.
@@ -29,11 +29,12 @@ type Sampler struct {
 	random   *rand.Rand
 	writer   *writer // nil if there is no scanner
 	shortest cfg.Shortest
+	sizes    []int // by symbol: see sizeOf; 0 until it is known
 
 	route   []cfg.Item // by rule: where it stands in a production nearer to the start
 	targets []cfg.ProductionID
+	tried   int // how many of the targets Covering is done with
 	covered map[alternative]bool
-	missed  []*model.Production
 }
 
 // An alternative is what some productions were written as.
@@ -51,9 +52,23 @@ func New(parser *interp.Parser, scanner *lex.Scanner, start int, seed uint64) *S
 	if scanner != nil {
 		s.writer = newWriter(g.Spec, scanner, s.random)
 	}
+	s.sizes = make([]int, g.Symbols())
+	for token := range g.Tokens {
+		s.sizes[token] = 1
+	}
+	if e := g.Spec.Grammar.Error; e != nil {
+		s.sizes[e.ID] = maxSize
+	}
+	s.findTargets()
+	return s
+}
+
+// findTargets lists the usable productions breadth first from the start, and notes the routes.
+func (s *Sampler) findTargets() {
+	g := s.Grammar
 	s.route = make([]cfg.Item, g.Symbols())
 	seen := make([]bool, g.Symbols())
-	for work := []cfg.Symbol{g.Productions[start].Left}; len(work) > 0; work = work[1:] {
+	for work := []cfg.Symbol{g.Productions[s.start].Left}; len(work) > 0; work = work[1:] {
 		for _, p := range g.Of[work[0]] {
 			if !s.isUsable(p) {
 				continue
@@ -68,42 +83,58 @@ func New(parser *interp.Parser, scanner *lex.Scanner, start int, seed uint64) *S
 			}
 		}
 	}
-	return s
 }
 
 // isUsable reports whether a production can be part of valid text of a sane size.
-func (s *Sampler) isUsable(p cfg.ProductionID) bool {
-	right, e := s.Productions[p].Right, s.Spec.Grammar.Error
-	return s.shortest.Of(right) < maxSize && (e == nil || !slices.Contains(right, cfg.Symbol(e.ID)))
+func (s *Sampler) isUsable(p cfg.ProductionID) bool { return s.sizeOf(p) < maxSize }
+
+// sizeOf returns the nodes in the tree of a production's shortest sentence, or
+// maxSize if that is too large or has the error token.
+func (s *Sampler) sizeOf(p cfg.ProductionID) int {
+	size := 1
+	for _, symbol := range s.Productions[p].Right {
+		if s.shortest.Length[symbol] >= maxSize { // then it may have no shortest production
+			return maxSize
+		}
+		if s.sizes[symbol] == 0 {
+			s.sizes[symbol] = s.sizeOf(s.shortest.Production[symbol])
+		}
+		size = min(size+s.sizes[symbol], maxSize)
+	}
+	return size
 }
 
-// Uncovered returns a production of each alternative that no sentence has used yet.
-func (s *Sampler) Uncovered() (list []*model.Production) {
-	listed := map[alternative]bool{}
-	for _, p := range s.missed {
-		if key := alternativeOf(p); !s.covered[key] && !listed[key] {
-			listed[key], list = true, append(list, p)
-		}
-	}
+// Uncovered warns of each alternative that no sentence was found for. If Covering
+// has not tried them all, one warning counts those that are left.
+func (s *Sampler) Uncovered() (warnings source.Diagnostics) {
+	var left []*model.Production
+	listed := maps.Clone(s.covered)
 	for _, id := range s.targets {
-		if p := s.Productions[id].Model; !s.covered[alternativeOf(p)] && !listed[alternativeOf(p)] {
-			listed[alternativeOf(p)], list = true, append(list, p)
+		if p := s.Productions[id].Model; !listed[alternativeOf(p)] {
+			listed[alternativeOf(p)], left = true, append(left, p)
 		}
 	}
-	return list
+	if s.tried < len(s.targets) && left != nil {
+		warnings.Warnf(left[0].Span, "the sentences leave out %d alternative(s), such as this one", len(left))
+		return warnings
+	}
+	for _, p := range left {
+		warnings.Warnf(p.Span, "found no sentence with this alternative of %s", p.Rule)
+	}
+	warnings.Sort()
+	return warnings
 }
 
 // Covering returns a sentence with an alternative that none has had, if it finds one.
 func (s *Sampler) Covering() (text string, ok bool) {
-	for ; len(s.targets) > 0; s.targets = s.targets[1:] {
-		target := s.Productions[s.targets[0]].Model
+	for ; s.tried < len(s.targets); s.tried++ {
+		target := s.Productions[s.targets[s.tried]].Model
 		for try := 0; try < triesPerSentence && !s.covered[alternativeOf(target)]; try++ {
 			// Later tries are shorter, and so less likely to trip over precedence.
-			if text, ok := s.attempt(s.routeTo(s.targets[0]), usualSize>>(try/8), target); ok {
+			if text, ok := s.attempt(s.routeTo(s.targets[s.tried]), usualSize>>(try/8), target); ok {
 				return text, true
 			}
 		}
-		s.missed = append(s.missed, target)
 	}
 	return "", false
 }
@@ -118,7 +149,7 @@ func (s *Sampler) Random() (text string, ok bool) {
 
 // routeTo returns the items that lead from the start to a production, outermost first.
 func (s *Sampler) routeTo(p cfg.ProductionID) []cfg.Item {
-	route := []cfg.Item{{Production: p, Dot: -1}}
+	route := []cfg.Item{{Production: p, Dot: cfg.NoDot}}
 	for !s.IsGoal(route[0].Production) {
 		route = slices.Insert(route, 0, s.route[s.Productions[route[0].Production].Left])
 	}
@@ -153,11 +184,7 @@ func (s *Sampler) spell(tokens []cfg.Symbol) (string, bool) {
 	if s.writer != nil {
 		return s.writer.write(tokens)
 	}
-	words := make([]string, len(tokens))
-	for i, token := range tokens {
-		words[i] = s.Word(token)
-	}
-	return strings.Join(words, " "), true
+	return s.parser.Spell(tokens), true
 }
 
 // A derivation is a sentence in the making.
@@ -173,7 +200,7 @@ func (d *derivation) derive(symbol cfg.Symbol, route []cfg.Item) {
 		d.tokens = append(d.tokens, symbol)
 		return
 	}
-	item := cfg.Item{Dot: -1}
+	item := cfg.Item{Dot: cfg.NoDot}
 	if len(route) > 0 {
 		item = route[0]
 	} else {

@@ -29,10 +29,16 @@ type writer struct {
 
 const unreachable = 1 << 30
 
+// A class is written with its members from the first of these that has any.
+const (
+	plainest  = "abcdefghijklmnopqrstuvwxyz0123456789"
+	visible   = ` !"#$%&'()*+,-./:;<=>?@[\]^_{|}~ABCDEFGHIJKLMNOPQRSTUVWXYZ` + "`"
+	tolerable = "é\t\n"
+)
+
 func newWriter(spec *model.Spec, scanner *lex.Scanner, random *rand.Rand) *writer {
 	w := &writer{Scanner: scanner, spec: spec, random: random, letters: make([][]rune, scanner.Alphabet.Size), distances: map[lex.Outcome][]int{}}
-	// A class is written with what reads best of its members.
-	for _, choices := range [][]rune{[]rune("abcdefghijklmnopqrstuvwxyz0123456789"), []rune(` !"#$%&'()*+,-./:;<=>?@[\]^_{|}~ABCDEFGHIJKLMNOPQRSTUVWXYZ` + "`"), []rune("é\t\n"), scanner.Alphabet.Starts} {
+	for _, choices := range [][]rune{[]rune(plainest), []rune(visible), []rune(tolerable), scanner.Alphabet.Starts} {
 		taken := slices.Clone(w.letters)
 		for _, c := range choices {
 			if class := scanner.Alphabet.ClassOf(c); taken[class] == nil && !unicode.Is(unicode.Cs, c) {
@@ -88,13 +94,18 @@ func (w *writer) writeToken(token cfg.Symbol) bool {
 	// A line end is the last resort, so that a sentence takes one line where it can.
 	rule := rules[max(slices.IndexFunc(rules, func(rule *model.LexerRule) bool { return rule.Pattern != nil && !strings.Contains(rule.Literal, "\n") }), 0)]
 	text, ok := w.textOf(rule)
-	if w.Lexer.Layout != nil && strings.HasSuffix("\n"+w.text.String(), "\n") {
+	if w.Lexer.Layout != nil && (w.text.Len() == 0 || strings.HasSuffix(w.text.String(), "\n")) {
 		w.text.WriteString(strings.Repeat("  ", w.depth))
 	} else if w.text.Len() > 0 && !w.isContextOfLast() {
 		w.text.WriteString(w.separator())
 	}
 	w.text.WriteString(text)
-	for _, command := range rule.Commands {
+	w.changeMode(rule.Commands)
+	return ok
+}
+
+func (w *writer) changeMode(commands []model.Command) {
+	for _, command := range commands {
 		if command.Op != model.Push && len(w.modes) > 1 || command.Op == model.Goto {
 			w.modes = w.modes[:len(w.modes)-1]
 		}
@@ -102,7 +113,6 @@ func (w *writer) writeToken(token cfg.Symbol) bool {
 			w.modes = append(w.modes, command.Mode)
 		}
 	}
-	return ok
 }
 
 // isContextOfLast reports whether the last token may need the next right after it.
