@@ -57,18 +57,3 @@ function centre(box, element) {
   const outer = box.getBoundingClientRect(), inner = element.getBoundingClientRect();
   box.scrollBy((inner.left + inner.right - outer.left - outer.right) / 2, (inner.top + inner.bottom - outer.top - outer.bottom) / 2);
 }
-
-const ruler = document.createElement("canvas").getContext("2d");
-ruler.font = "13px " + getComputedStyle(document.documentElement).getPropertyValue("--mono");
-
-// textWidth returns the width of a text in a drawing.
-function textWidth(text) {
-  return Math.ceil(ruler.measureText(text).width);
-}
-
-// pill returns a text in a box around a point. A token's box is round.
-function pill(kind, text, x, y, width) {
-  return svg("g", {class: kind},
-    svg("rect", {x: x - width / 2, y: y - 11, width, height: 22, rx: kind === "token" ? 11 : 3}),
-    svg("text", {x, y}, text));
-}

@@ -54,7 +54,3 @@ function has(text, word) {
 function byText(text) {
   return word => key => has(text(key), word);
 }
-
-function indices(array) {
-  return [...array.keys()];
-}

@@ -9,10 +9,6 @@ function railroad(diagram) {
     track(`M2 ${y - 6}v12m0 -6H20M${end} ${y}h18m0 -6v12`), whole.draw(20, y));
 }
 
-function track(d) {
-  return svg("path", {d});
-}
-
 function block(diagram) {
   const parts = (diagram.parts ?? []).map(block);
   switch (diagram.shape) {
@@ -32,10 +28,6 @@ function mirrored(diagram) {
 function stationBlock(symbol) {
   const text = wordOf(symbol), width = textWidth(text) + 20, kind = ruleOf.has(symbol) ? "rule" : "token";
   return {width, up: 11, down: 11, draw: (x, y) => svg("a", {href: addressOf(symbol)}, pill(kind, text, x + width / 2, y, width))};
-}
-
-function largest(things, measure) {
-  return things.reduce((most, thing) => Math.max(most, measure(thing)), 0);
 }
 
 function sequenceBlock(parts) {

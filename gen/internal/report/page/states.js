@@ -18,15 +18,6 @@ function itemText(production, dot) {
 // productionsOf holds, for each rule, its productions.
 const productionsOf = groupBy(indices(data.parser?.productions ?? []), production => data.parser.productions[production][0]);
 
-function groupBy(things, keyOf) {
-  const groups = new Map();
-  for (const thing of things) {
-    if (!groups.has(keyOf(thing))) groups.set(keyOf(thing), []);
-    groups.get(keyOf(thing)).push(thing);
-  }
-  return groups;
-}
-
 // closureOf writes out the items of a closure, where one stands for a run of its rule's productions.
 function closureOf({closure = []}) {
   return closure.flatMap(([first, , set], i) => {

@@ -40,11 +40,3 @@ function drawForest(nodes) {
   const width = largest(places, place => place.left + place.strip), height = largest(places, place => place.y) + 16;
   return {drawing: svg("svg", {class: "tree", width, height}, parts), parts};
 }
-
-// fitted lets a drawing shrink to fit its box, but no further than to a scale that can be read.
-function fitted(drawing, scale) {
-  const width = drawing.getAttribute("width"), height = drawing.getAttribute("height");
-  drawing.setAttribute("viewBox", `0 0 ${width} ${height}`);
-  Object.assign(drawing.style, {maxWidth: "100%", minWidth: scale * width + "px", height: "auto"});
-  return drawing;
-}
