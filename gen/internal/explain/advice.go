@@ -40,38 +40,70 @@ func findCures(method model.Method, build Builder, reports []*Report) map[*Repor
 	return cures
 }
 
-func (c *contexts) advise(r *Report, cure model.Method) (advice []string) {
-	conflict := r.Conflicts[0]
+// choosing returns what picks a method for a spec. Only a .grammar has a directive for it.
+func choosing(spec *model.Spec, m model.Method) string {
+	if spec.Textbook || spec.Yacc != nil {
+		return "--method " + string(m)
+	}
+	return "%method " + string(m)
+}
+
+// otherPlaces returns a line with the other alternatives that lose for the same cause, if any.
+func (c *explainer) otherPlaces(r *Report) []string {
 	var others []string
 	for _, other := range r.Conflicts {
 		if at := c.spanOf(other.Loser); at != r.Choices[0].Span && !slices.Contains(others, at.String()) && len(others) < maxListed {
 			others = append(others, at.String())
 		}
 	}
-	if others != nil {
-		advice = append(advice, "the same holds at "+strings.Join(others, ", "))
+	if others == nil {
+		return nil
 	}
+	return []string{"the same holds at " + strings.Join(others, ", ")}
+}
+
+// advise returns what to do about a report. A textbook grammar has no precedence.
+func (c *explainer) advise(r *Report, cure model.Method) []string {
+	shifts, textbook := r.Conflicts[0].Shift, c.Spec.Textbook
 	switch {
 	case cure != "":
-		return append(advice, fmt.Sprintf("the fault is the method's, not the grammar's: with %%method %s, the conflict vanishes", cure))
-	case r.Ambiguous && slices.Equal(r.Choices[0].Drawing, r.Choices[1].Drawing):
-		return append(advice, "the optional and repeated parts of this alternative can share that text in two ways; make them differ")
-	case r.Ambiguous && !conflict.Shift:
-		return append(advice, "precedence cannot choose between two reductions; remove one, or make them differ")
-	case r.Ambiguous:
-		return append(advice, c.advisePrecedence(r)...)
+		return []string{"the fault is the method's, not the grammar's: with " + choosing(c.Spec, cure) + ", the conflict vanishes"}
+	case !r.Ambiguous:
+		advice := []string{
+			"no sentence with both derivations was found, so one token of look-ahead may be too few",
+			"to put the choice off, write the rule that is reduced out where it is used, or merge the two",
+		}
+		if shifts && !textbook {
+			return slices.Concat(advice, []string{"to keep only the sentences that shift:"}, c.advisePrecedence(r)[1:])
+		}
+		return advice
+	case textbook:
+		return c.adviseRewriting(r)
+	case slices.Equal(r.Choices[0].Drawing, r.Choices[1].Drawing):
+		return []string{"the optional and repeated parts of this alternative can share that text in two ways; make them differ"}
+	case !shifts:
+		return []string{"precedence cannot choose between two reductions; remove one, or make them differ"}
 	}
-	advice = append(advice, "no sentence with both derivations was found, so one token of look-ahead may be too few",
-		"to put the choice off, write the rule that is reduced out where it is used, or merge the two")
-	if conflict.Shift {
-		advice = append(advice, "to keep only the sentences that shift:")
-		advice = append(advice, c.advisePrecedence(r)[1:]...)
+	return c.advisePrecedence(r)
+}
+
+// adviseRewriting returns how to settle an ambiguity by the rules alone.
+func (c *explainer) adviseRewriting(r *Report) []string {
+	conflict := r.Conflicts[0]
+	switch {
+	case !conflict.Shift:
+		return []string{"remove one of the two, or make them differ"}
+	case c.isOperatorPair(c.items(conflict)):
+		return []string{
+			"give each level of operators a rule that recurs only on the side that it groups from, as in:",
+			"    Sum -> Sum + Term | Term",
+		}
 	}
-	return advice
+	return []string{fmt.Sprintf("to keep the tree that shifts, give what may stand before %s a rule of its own, which cannot end in the alternative that is reduced", c.Word(conflict.Token))}
 }
 
 // advisePrecedence returns a heading, and the lines that would settle a report's conflicts.
-func (c *contexts) advisePrecedence(r *Report) []string {
+func (c *explainer) advisePrecedence(r *Report) []string {
 	var reducing, shifting []string
 	add := func(list *[]string, name string) {
 		if !slices.Contains(*list, name) {
@@ -112,7 +144,7 @@ func (c *contexts) advisePrecedence(r *Report) []string {
 }
 
 // lastToken returns the name of the token that gives a production its precedence, or "".
-func (c *contexts) lastToken(p cfg.Production) string {
+func (c *explainer) lastToken(p cfg.Production) string {
 	for _, symbol := range slices.Backward(p.Right) {
 		if c.IsToken(symbol) {
 			return c.Name(symbol)

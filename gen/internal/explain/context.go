@@ -19,19 +19,18 @@ type nesting struct {
 	item  cfg.Item
 }
 
-// contexts knows the shortest sentence around each site of a table.
+// contexts knows the shortest sentence around each site of an automaton.
 type contexts struct {
 	*drawer
-	table        *lr.Table
-	predecessors [][]lr.StateID
-	length       map[site]int // of the text around it
-	outers       map[site][]nesting
-	best         map[site]nesting
+	length map[site]int // of the text around it
+	outers map[site][]nesting
+	best   map[site]nesting
 }
 
-// newContexts runs Dijkstra's algorithm over the sites, from the goals inward.
-func newContexts(t *lr.Table) *contexts {
-	c := &contexts{newDrawer(t.Grammar), t, t.Predecessors(), map[site]int{}, map[site][]nesting{}, map[site]nesting{}}
+// newContexts runs Dijkstra's algorithm over the sites, from the goals inward. Goal i
+// starts in state i, and next gives the moves.
+func newContexts(g *cfg.Grammar, next func(lr.StateID, cfg.Symbol) (lr.StateID, bool)) *contexts {
+	c := &contexts{newDrawer(g), map[site]int{}, map[site][]nesting{}, map[site]nesting{}}
 	var work queue[site]
 	for i, goal := range c.Productions[:c.Goals] {
 		c.length[site{lr.StateID(i), goal.Left}] = 0
@@ -54,7 +53,7 @@ func newContexts(t *lr.Table) *contexts {
 					}
 				}
 				if i+1 < len(right) {
-					at, moves = t.Next(at, right[i])
+					at, moves = next(at, right[i])
 				}
 			}
 		}
@@ -68,24 +67,25 @@ func (c *contexts) added(n nesting) int {
 	return c.shortest.Of(right[:n.item.Dot]) + c.shortest.Of(right[n.item.Dot+1:])
 }
 
-// sitesOf returns where the production of an item of a state can have started.
-func (c *contexts) sitesOf(state lr.StateID, item cfg.Item) (sites []site) {
-	states := []lr.StateID{state}
-	for range item.Dot {
-		var before []lr.StateID
-		for _, s := range states {
-			before = append(before, c.predecessors[s]...)
-		}
-		slices.Sort(before)
-		states = slices.Compact(before)
-	}
+// reached returns the sites of a rule in some states, as far as a sentence has them.
+func (c *contexts) reached(states []lr.StateID, rule cfg.Symbol) (sites []site) {
 	for _, s := range states {
-		at := site{s, c.Productions[item.Production].Left}
-		if _, reached := c.length[at]; reached {
-			sites = append(sites, at)
+		if _, reached := c.length[site{s, rule}]; reached {
+			sites = append(sites, site{s, rule})
 		}
 	}
 	return sites
+}
+
+// complete returns a whole sentence around a tree, with a token after its dot, or nil.
+func (c *contexts) complete(tree *Derivation, sites []site, token cfg.Symbol) *Derivation {
+	if len(sites) == 0 {
+		return nil
+	}
+	if phrase := c.tokens(nil, tree); phrase[len(phrase)-1] == Dot {
+		return c.wrapBefore(tree, sites, token)
+	}
+	return c.wrap(tree, sites)
 }
 
 // wrap returns the shortest whole sentence around a tree from one of some sites.

@@ -140,7 +140,20 @@ func (d *drawer) atDot(tree *Derivation) (string, cfg.ProductionID) {
 	if !slices.Contains(symbols, Dot) {
 		return "", 0
 	}
-	return d.Name(tree.Symbol) + " = " + d.words(symbols, d.Name), tree.By
+	return d.notate(tree.Symbol, symbols), tree.By
+}
+
+// alternative returns an item in the syntax of the spec.
+func (d *drawer) alternative(item cfg.Item) string {
+	p := d.Productions[item.Production]
+	return d.notate(p.Left, slices.Insert(slices.Clone(p.Right), int(item.Dot), Dot))
+}
+
+func (d *drawer) notate(left cfg.Symbol, right []cfg.Symbol) string {
+	if d.Spec.Textbook {
+		return d.Name(left) + " -> " + d.words(right, d.Word)
+	}
+	return d.Name(left) + " = " + d.words(right, d.Name)
 }
 
 // draw returns the lines of a tree. A node whose children are all leaves takes one.

@@ -35,19 +35,26 @@ type Choice struct {
 	Span        source.Span
 	Sentence    []cfg.Symbol // with a Dot; nil if no sentence goes this way
 	Example     string       // the same as text
-	Drawing     []string     // the derivation of the part that differs
-	Sketch      *Sketch      // the same as a tree; without an ambiguity, with the tokens around the dot
+	Drawing     []string     // of an ambiguity: the derivation of the part that differs
+	Sketch      *Sketch      // the same as a tree; otherwise the part with the tokens around the dot
 }
 
 // A Builder returns the table of the same grammar by another method, or nil.
 type Builder func(model.Method) *lr.Table
+
+// An explainer knows the contexts of an LR table.
+type explainer struct {
+	*contexts
+	table        *lr.Table
+	predecessors [][]lr.StateID
+}
 
 // Reports explains the conflicts of a table that was made by a method.
 func Reports(t *lr.Table, method model.Method, build Builder) []*Report {
 	if len(t.Conflicts) == 0 {
 		return nil
 	}
-	u := &unifier{contexts: newContexts(t), parents: map[site][]cfg.Item{}}
+	u := &unifier{explainer: &explainer{newContexts(t.Grammar, t.Next), t, t.Predecessors()}, parents: map[site][]cfg.Item{}}
 	reports := u.group()
 	cures := findCures(method, build, reports)
 	for i, r := range reports {
@@ -56,14 +63,14 @@ func Reports(t *lr.Table, method model.Method, build Builder) []*Report {
 			budget = 0
 		}
 		u.illustrate(r, budget)
-		r.Advice = u.advise(r, cures[r])
+		r.Advice = append(u.otherPlaces(r), u.advise(r, cures[r])...)
 	}
 	return reports
 }
 
 // items returns the item that lost a conflict, and then those that won. One of the
 // loser's own production comes first among them.
-func (c *contexts) items(conflict lr.Conflict) []cfg.Item {
+func (c *explainer) items(conflict lr.Conflict) []cfg.Item {
 	complete := func(p cfg.ProductionID) cfg.Item {
 		return cfg.Item{Production: p, Dot: int32(len(c.Productions[p].Right))}
 	}
@@ -84,7 +91,7 @@ func (c *contexts) items(conflict lr.Conflict) []cfg.Item {
 	return items
 }
 
-func (c *contexts) spanOf(p cfg.ProductionID) source.Span {
+func (c *explainer) spanOf(p cfg.ProductionID) source.Span {
 	if c.IsGoal(p) {
 		return c.Rule(c.Productions[p].Right[0]).Span
 	}
@@ -94,7 +101,7 @@ func (c *contexts) spanOf(p cfg.ProductionID) source.Span {
 // group gathers conflicts by cause: the same two alternatives that reduce, or one
 // alternative that reduces where one rule shifts. The operators of a rule that
 // lack precedence are one cause too.
-func (c *contexts) group() (reports []*Report) {
+func (c *explainer) group() (reports []*Report) {
 	type cause struct {
 		loser, rival source.Span
 		shifter      cfg.Symbol
@@ -124,7 +131,7 @@ func (c *contexts) group() (reports []*Report) {
 }
 
 // rankOf puts first the conflicts between a production and itself, which read best.
-func (c *contexts) rankOf(conflict lr.Conflict) int {
+func (c *explainer) rankOf(conflict lr.Conflict) int {
 	if items := c.items(conflict); items[0].Production == items[1].Production {
 		return 0
 	}
@@ -132,7 +139,7 @@ func (c *contexts) rankOf(conflict lr.Conflict) int {
 }
 
 // isOperatorPair reports whether the first item ends in the operand that starts the second.
-func (c *contexts) isOperatorPair(items []cfg.Item) bool {
+func (c *explainer) isOperatorPair(items []cfg.Item) bool {
 	loser, shifter := c.Productions[items[0].Production], c.Productions[items[1].Production]
 	return items[0].Dot > 1 && items[1].Dot == 1 && loser.Left == shifter.Left && shifter.Right[0] == shifter.Left
 }
@@ -155,14 +162,16 @@ func (u *unifier) illustrate(r *Report, budget int) {
 			tree, sites = u.dotted(item), u.sitesOf(conflict.State, item)
 		}
 		whole := u.complete(tree, sites, conflict.Token)
-		choice.Alternative = u.Show(item.Production, int(item.Dot))
+		choice.Alternative = u.alternative(item)
 		if whole != nil {
 			alternative, written := u.atDot(whole)
 			if rule := u.Rule(u.Productions[item.Production].Left); rule != nil && rule.Origin == model.Soft {
 				choice.Span = u.spanOf(written)
 			}
-			choice.Alternative, choice.Sentence, choice.Example, choice.Drawing = alternative, u.tokens(nil, whole), u.sentence(whole), u.draw(tree)
-			if choice.Sketch = u.sketch(tree); !r.Ambiguous {
+			choice.Alternative, choice.Sentence, choice.Example = alternative, u.tokens(nil, whole), u.sentence(whole)
+			if r.Ambiguous {
+				choice.Drawing, choice.Sketch = u.draw(tree), u.sketch(tree)
+			} else {
 				choice.Sketch = u.sketch(whole).nearDot()
 			}
 		}
@@ -170,15 +179,18 @@ func (u *unifier) illustrate(r *Report, budget int) {
 	}
 }
 
-// complete returns a whole sentence around a tree, with a token after its dot, or nil.
-func (c *contexts) complete(tree *Derivation, sites []site, token cfg.Symbol) *Derivation {
-	if len(sites) == 0 {
-		return nil
+// sitesOf returns where the production of an item of a state can have started.
+func (c *explainer) sitesOf(state lr.StateID, item cfg.Item) []site {
+	states := []lr.StateID{state}
+	for range item.Dot {
+		var before []lr.StateID
+		for _, s := range states {
+			before = append(before, c.predecessors[s]...)
+		}
+		slices.Sort(before)
+		states = slices.Compact(before)
 	}
-	if phrase := c.tokens(nil, tree); phrase[len(phrase)-1] == Dot {
-		return c.wrapBefore(tree, sites, token)
-	}
-	return c.wrap(tree, sites)
+	return c.reached(states, c.Productions[item.Production].Left)
 }
 
 // Diagnostic returns a report as an error.

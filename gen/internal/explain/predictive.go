@@ -6,57 +6,122 @@ import (
 
 	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/ll"
+	"github.com/gollex/gollex/gen/internal/lr"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
 
-// Predictive reports the conflicts of an LL table.
-func Predictive(t *ll.Table, build Builder) (report source.Diagnostics) {
+// A Fork is the first conflict between two alternatives in an LL table.
+type Fork struct {
+	ll.Conflict
+	Message      string
+	Alternatives [2]string // as the user wrote them, the winner first
+	Spans        [2]source.Span
+	Advice       string
+}
+
+// Forks explains the conflicts of an LL table.
+func Forks(t *ll.Table, build Builder) (forks []Fork) {
 	if len(t.Conflicts) == 0 {
 		return nil
 	}
-	g := t.Grammar
-	advice := "to mend it, write the rules that they start with out in place, so that their common start can be factored"
-	if table := build(model.LALR); table != nil && len(table.Conflicts) == 0 {
-		advice += "; or use %method lalr, which has no conflict here"
-	}
-	type cause struct{ winner, loser source.Span }
-	seen := map[cause]bool{}
+	d, seen := &drawer{Grammar: t.Grammar}, map[[2]source.Span]bool{}
+	lalr := build(model.LALR)
 	for _, c := range t.Conflicts {
+		rule, f := t.Nodes[c.Node].Rule, Fork{Conflict: c}
+		for i, b := range []*ll.Branch{c.Winner, c.Loser} {
+			f.Alternatives[i], f.Spans[i] = d.describe(rule, b)
+		}
+		if seen[f.Spans] {
+			continue
+		}
+		seen[f.Spans] = true
 		var tokens []cfg.Symbol
 		for token := range c.Tokens.EachSet() {
 			tokens = append(tokens, cfg.Symbol(token))
 		}
-		rule := t.Nodes[c.Node].Rule
-		winner, winnerAt := describeBranch(g, rule, c.Winner)
-		loser, loserAt := describeBranch(g, rule, c.Loser)
-		if seen[cause{winnerAt, loserAt}] {
-			continue
+		f.Message = fmt.Sprintf("rule %s is not LL(1): two alternatives can go on with %s", d.Name(rule), listTokens(t.Grammar, tokens))
+		f.Advice = adviseFork(d.Spec, c, lalr != nil && len(lalr.Conflicts) == 0)
+		forks = append(forks, f)
+	}
+	return forks
+}
+
+// Predictive returns an error for each fork of an LL table.
+func Predictive(t *ll.Table, build Builder) (report source.Diagnostics) {
+	for _, f := range Forks(t, build) {
+		report.Errorf(f.Spans[0], "%s", f.Message)
+		for i, alternative := range f.Alternatives {
+			report.Notef("%s  (%s)", alternative, f.Spans[i])
 		}
-		seen[cause{winnerAt, loserAt}] = true
-		report.Errorf(winnerAt, "rule %s is not LL(1): two alternatives can go on with %s", g.Name(rule), listTokens(g, tokens))
-		report.Notef("%s  (%s)", winner, winnerAt)
-		report.Notef("%s  (%s)", loser, loserAt)
-		if op := c.Loser.Steps[0].Op; op == ll.Reduce || op == ll.Return {
-			report.Notef("the second ends here, and the same token can follow it; to go on with the first, give precedence to both or allow for it with %%expect")
-		} else {
-			report.Notef("%s", advice)
-		}
+		report.Notef("%s", f.Advice)
 	}
 	return report
 }
 
-func describeBranch(g *cfg.Grammar, rule cfg.Symbol, b *ll.Branch) (string, source.Span) {
-	if b.Steps[0].Op == ll.Return {
-		return fmt.Sprintf("the end of %s", g.Name(rule)), g.Rule(rule).Span
+func adviseFork(spec *model.Spec, c ll.Conflict, suitsLALR bool) (advice string) {
+	ends := func(b *ll.Branch) bool { return b.Steps[0].Op == ll.Reduce || b.Steps[0].Op == ll.Return }
+	switch {
+	case !ends(c.Loser):
+		advice = "to mend it, write the rules that they start with out in place, so that their common start can be factored"
+	case ends(c.Winner):
+		advice = "both end here, and the same token can follow each; remove one, or make them differ"
+	case spec.Textbook:
+		advice = "the second ends here, and the same token can follow it; rewrite the rules so that it cannot"
+	default:
+		advice = "the second ends here, and the same token can follow it; to go on with the first, give precedence to both or allow for it with %expect"
 	}
-	p := g.Productions[b.Item.Production]
+	if suitsLALR {
+		advice += "; or use " + choosing(spec, model.LALR) + ", which has no conflict here"
+	}
+	return advice
+}
+
+// describe returns where a branch of a rule starts in the grammar as written.
+func (d *drawer) describe(rule cfg.Symbol, b *ll.Branch) (string, source.Span) {
+	if b.Steps[0].Op == ll.Return {
+		return "the end of " + d.Name(rule), d.Rule(rule).Span
+	}
+	p := d.Productions[b.Item.Production]
 	if p.Model.Rule.Origin == model.Written {
-		return g.Show(b.Item.Production, int(b.Item.Dot)), p.Model.Span
+		return d.alternative(b.Item), p.Model.Span
 	}
 	words := slices.Insert(slices.Clone(p.Right), int(b.Item.Dot), Dot)
-	if p.Right != nil && words[0] == p.Left {
+	if words[0] == p.Left {
 		words = words[1:]
 	}
-	return fmt.Sprintf("within %s: %s", g.Name(p.Left), (&drawer{Grammar: g}).words(words, g.Name)), p.Model.Span
+	return fmt.Sprintf("within %s: %s", d.Name(p.Left), d.words(words, d.Name)), p.Model.Span
+}
+
+// Predictions finds sentences in which a top-down parser has to predict a production.
+type Predictions struct {
+	contexts *contexts
+	states   []lr.StateID
+}
+
+// NewPredictions takes a grammar as the parser has it, after its rewriting. Such a
+// parser chooses alike wherever a rule stands, so each goal needs only one state.
+func NewPredictions(g *cfg.Grammar) *Predictions {
+	p := &Predictions{contexts: newContexts(g, func(s lr.StateID, _ cfg.Symbol) (lr.StateID, bool) { return s, true })}
+	for goal := range lr.StateID(g.Goals) {
+		p.states = append(p.states, goal)
+	}
+	return p
+}
+
+// Example returns a sentence in which a production starts at the dot, with a token
+// next, and the part of its tree around the dot. If there is none, the tree is nil.
+func (p *Predictions) Example(id cfg.ProductionID, token cfg.Symbol) (string, *Sketch) {
+	c := p.contexts
+	tree, production := c.dotted(cfg.Item{Production: id}), c.Productions[id]
+	if _, length := c.startingWith(token).Leader(production.Right, c.shortest); length < cfg.Endless {
+		c.lead(tree.Children[1:], token)
+	} else if c.shortest.Of(production.Right) > 0 {
+		return "", nil
+	}
+	whole := c.complete(tree, c.reached(p.states, production.Left), token)
+	if whole == nil {
+		return "", nil
+	}
+	return c.sentence(whole), c.sketch(whole).nearDot()
 }

@@ -17,7 +17,7 @@ import (
 // the symbols still to be derived, and expand them from the top down; the shortest
 // text for those is then a lower bound that guides the search (A*).
 type unifier struct {
-	*contexts
+	*explainer
 	token   cfg.Symbol
 	parents map[site][]cfg.Item // the items of a state that have a rule after the dot
 	work    queue[*pair]

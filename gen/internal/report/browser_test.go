@@ -160,7 +160,7 @@ func TestLLPageWithFaultyInput(t *testing.T) {
 		click("[aria-label='Last step']");
 		seen.last = texts("#parse .current td");`}
 	v.expect(t, map[string]string{
-		"options": "s → a | s → b", "rule": "s → a,[( x]\ns → b,[y]", "table": v.table(t),
+		"options": "s → a | • ( x ) | s → b | • ( y ]", "rule": "s → a,[( x]\ns → b,[y]", "table": v.table(t),
 		"fault": `input:1:3 expected ")", found "]"; the "(" at 1:1 is not closed`, "last": ") | ] $ | error",
 	})
 }

@@ -2,8 +2,8 @@ package report
 
 import (
 	"slices"
-	"sync"
 
+	"github.com/gollex/gollex/gen/internal/cfg"
 	"github.com/gollex/gollex/gen/internal/explain"
 	"github.com/gollex/gollex/gen/internal/ll"
 	"github.com/gollex/gollex/gen/internal/lr"
@@ -32,8 +32,11 @@ type option struct {
 
 func lrConflicts(t *method.Tables) (list []conflict) {
 	for _, r := range t.Reports() {
-		c := conflict{Title: r.Diagnostic(t.Grammar).Message, Ambiguous: r.Ambiguous, Advice: r.Advice}
-		c.Options = [2]option{lrOption(r.Choices[1]), lrOption(r.Choices[0])}
+		c := conflict{Title: r.Diagnostic(t.Grammar).Message, Ambiguous: r.Ambiguous}
+		for _, line := range r.Advice {
+			c.Advice = append(c.Advice, withoutFolder(line, r.Choices[0].Span.File))
+		}
+		c.Options = [2]option{newOption(r.Choices[1]), newOption(r.Choices[0])}
 		if t.Relations == nil { // otherwise the page has no states
 			for _, one := range r.Conflicts {
 				c.States = append(c.States, one.State)
@@ -46,7 +49,7 @@ func lrConflicts(t *method.Tables) (list []conflict) {
 	return list
 }
 
-func lrOption(c explain.Choice) option {
+func newOption(c explain.Choice) option {
 	o := option{Action: c.Action, Alternative: c.Alternative, At: place(c.Span), Example: c.Example}
 	if c.Sketch != nil {
 		o.Tree.addSketch(c.Sketch)
@@ -54,35 +57,25 @@ func lrOption(c explain.Choice) option {
 	return o
 }
 
-// predictiveConflicts has each conflict explained alone, to pair it with its branches.
 func predictiveConflicts(t *ll.Table, limit int) (list []conflict) {
-	lalr := sync.OnceValue(func() *lr.Table {
-		table, _ := lr.Build(t.Grammar, model.LALR, limit) // if it is too large, it is no help
+	forks := explain.Forks(t, func(m model.Method) *lr.Table {
+		table, _ := lr.Build(t.Grammar, m, limit) // if it is too large, it is no help
 		return table
 	})
-	for i, c := range t.Conflicts {
-		alone := &ll.Table{Grammar: t.Grammar, Nodes: t.Nodes, Conflicts: t.Conflicts[i : i+1]}
-		d := explain.Predictive(alone, func(model.Method) *lr.Table { return lalr() })[0]
-		options := [2]option{predictiveOption(t, c.Node, c.Winner), predictiveOption(t, c.Node, c.Loser)}
-		list = append(list, conflict{Title: d.Message, Options: options, Advice: d.Notes[len(d.Notes)-1:]})
+	if forks == nil {
+		return nil
+	}
+	g, productions := show.RewrittenGrammar(t)
+	predictions := explain.NewPredictions(g)
+	for _, f := range forks {
+		c := conflict{Title: f.Message, Advice: []string{f.Advice}}
+		token, _ := f.Tokens.NextSet(0)
+		for i, b := range []*ll.Branch{f.Winner, f.Loser} {
+			choice := explain.Choice{Action: "predict", Alternative: show.ItemText(g, productions[b], cfg.NoDot), Span: f.Spans[i]}
+			choice.Example, choice.Sketch = predictions.Example(productions[b], cfg.Symbol(token))
+			c.Options[i] = newOption(choice)
+		}
+		list = append(list, c)
 	}
 	return list
-}
-
-func predictiveOption(t *ll.Table, id ll.NodeID, b *ll.Branch) option {
-	tree := &explain.Sketch{Text: t.Nodes[id].Name, IsRule: true}
-	for i, step := range b.Steps {
-		for _, name := range t.Symbols(b.Steps[i : i+1]) {
-			tree.Children = append(tree.Children, &explain.Sketch{Text: name, IsRule: step.Op != ll.Match})
-		}
-	}
-	if tree.Children == nil {
-		tree.Children = []*explain.Sketch{{}}
-	}
-	o := option{Action: "predict", Alternative: tree.Text + " → " + show.Side(t, b), At: place(t.Grammar.Rule(t.Nodes[id].Rule).Span)}
-	if b.Steps[0].Op != ll.Return {
-		o.At = place(t.Grammar.Productions[b.Item.Production].Model.Span)
-	}
-	o.Tree.addSketch(tree)
-	return o
 }

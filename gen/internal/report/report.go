@@ -58,12 +58,16 @@ func messages(diagnostics source.Diagnostics) (list []message) {
 	return list
 }
 
-// place leaves out the folder, which means nothing to those who are sent the page.
 func place(at source.Span) string {
 	if at.File == nil {
 		return ""
 	}
-	return filepath.Base(at.File.Name) + strings.TrimPrefix(at.String(), at.File.Name)
+	return withoutFolder(at.String(), at.File)
+}
+
+// withoutFolder shortens the places in a text: a folder means nothing to those who are sent the page.
+func withoutFolder(text string, file *source.File) string {
+	return strings.ReplaceAll(text, file.Name+":", filepath.Base(file.Name)+":")
 }
 
 func newContent(s Subject) *content {
