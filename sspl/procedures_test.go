@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/sspl"
 )
@@ -19,23 +18,23 @@ var translations = []sspl.Options{
 // method and heap policy, optimized or not; and whether any of those runs compacted the heap.
 func agreedExtended(t *testing.T, text string) (want outcome, compacted bool) {
 	t.Helper()
-	policies := []heap.Policy{heap.FirstFit, heap.BestFit, heap.WorstFit}
+	policies := []host.Policy{host.FirstFit, host.BestFit, host.WorstFit}
 	for i, options := range translations {
 		program, err := sspl.Compile("p.sspl", []byte(text), options)
 		if err != nil {
 			t.Fatalf("%.9000s\n%v", text, err)
 		}
 		policy := policies[(i+len(text))%len(policies)]
-		h, _ := heap.New(smallHeap, policy)
-		var output strings.Builder
+		var output, summary strings.Builder
+		heap := host.Heap{Size: smallHeap, Policy: policy, Summary: &summary}
 		var got outcome
-		if err := program.Run(t.Context(), sspl.MLSSP, host.Options{Output: &output, Heap: h, MaxSteps: 100_000_000}); err != nil {
+		if err := program.Run(t.Context(), sspl.MLSSP, host.Options{Output: &output, Heap: heap, MaxSteps: 100_000_000}); err != nil {
 			got.message = err.Error()
 		}
 		if got.output = output.String(); i > 0 && got != want {
 			t.Fatalf("%.9000s\nwith %+v and %s fit:\n got %.900q\nwant %.900q", text, options, policy, got, want)
 		}
-		want, compacted = got, compacted || !strings.Contains(h.Summary(), "compactions 0")
+		want, compacted = got, compacted || !strings.Contains(summary.String(), "compactions 0")
 	}
 	return want, compacted
 }

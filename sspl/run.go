@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/spec/source"
@@ -14,7 +13,7 @@ import (
 // Run runs the program on the machine of a form: MLSSP, TAC or Acc. If the program
 // fails, the error is both a source.Diagnostics and a *host.Error to errors.As.
 func (p *Program) Run(ctx context.Context, machine Form, options host.Options) error {
-	err := p.has(machine)
+	err := p.supports(machine)
 	switch {
 	case err != nil:
 	case machine == MLSSP:
@@ -28,7 +27,7 @@ func (p *Program) Run(ctx context.Context, machine Form, options host.Options) e
 	}
 	if failed, ok := errors.AsType[*host.Error](err); ok {
 		located := failure{cause: failed}
-		located.Errorf(p.span(failed.Pos), "%v", failed.Err)
+		located.Errorf(p.file.At(failed.Pos.Line, failed.Pos.Column), "%v", failed.Err)
 		return located
 	}
 	return err
@@ -41,15 +40,6 @@ type failure struct {
 }
 
 func (f failure) Unwrap() []error { return []error{f.Diagnostics, f.cause} }
-
-func (p *Program) span(pos host.Position) source.Span {
-	offset := 0
-	for range pos.Line - 1 {
-		offset += strings.IndexByte(p.file.Text[offset:], '\n') + 1
-	}
-	offset += pos.Column - 1
-	return p.file.Span(offset, offset)
-}
 
 // Build returns the program as a native executable. It runs the go command, which
 // takes the target from GOOS and GOARCH.

@@ -115,7 +115,7 @@ const (
 
 // Emit returns the program in a form, as text.
 func (p *Program) Emit(form Form) (string, error) {
-	if err := p.has(form); err != nil {
+	if err := p.supports(form); err != nil {
 		return "", err
 	}
 	switch form {
@@ -139,13 +139,15 @@ func (p *Program) Emit(form Form) (string, error) {
 	return "", fmt.Errorf("there is no form %q", form)
 }
 
-func (p *Program) has(form Form) error {
+// supports returns an error unless the program can be translated to a form.
+func (p *Program) supports(form Form) error {
 	if p.tree == nil && form != MLSSP {
 		return fmt.Errorf("%s is MLSSP, and only SSPL can be translated to %s", p.file.Name, form)
 	}
 	if (form == TAC || form == Acc || form == Go) && p.tree.Extension != nil {
 		var refusal source.Diagnostics
-		refusal.Errorf(p.span(p.tree.Extension.Pos), "the %s back end does not take %s; the mlssp machine does", form, p.tree.Extension.Construct)
+		first := p.tree.Extension
+		refusal.Errorf(p.file.At(first.Pos.Line, first.Pos.Column), "the %s back end does not take %s; the mlssp machine does", form, first.Construct)
 		return refusal
 	}
 	return nil

@@ -13,39 +13,40 @@ import (
 
 	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/internal/save"
-	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/sspl"
 )
 
 func runCommand() *cobra.Command {
 	var trace, heapStats bool
-	machine, policy, heapSize := sspl.MLSSP, heap.FirstFit, heap.DefaultSize
+	machine := sspl.MLSSP
 	options := host.Options{Input: os.Stdin, Output: os.Stdout, Prompts: os.Stderr}
+	options.Heap = host.Heap{Size: host.DefaultHeapSize, Policy: host.FirstFit}
 	command := withProgram(&cobra.Command{
 		Use:     "run FILE",
 		Short:   "Run a program",
 		Example: "  sspl run gcd.sspl\n  sspl run -O --machine acc --trace gcd.sspl\n  sspl run --max-steps 1000 gcd.mlssp\n  sspl run --frames display --heap best --heap-stats list.sspl",
-		PreRunE: func(*cobra.Command, []string) (err error) {
+		PreRunE: func(*cobra.Command, []string) error {
 			if options.MaxSteps < 0 {
 				return errors.New("--max-steps cannot be negative")
 			}
-			options.Heap, err = heap.New(heapSize, policy)
-			return err
+			if options.Heap.Size < 1 || options.Heap.Size > host.MaxHeapSize {
+				return fmt.Errorf("--heap-size must be from 1 to %d", host.MaxHeapSize)
+			}
+			return nil
 		},
 	}, func(program *sspl.Program) error {
 		if trace {
 			options.Trace = os.Stderr
 		}
-		err := program.Run(untilInterrupt(), machine, options)
 		if heapStats {
-			fmt.Fprint(os.Stderr, options.Heap.Summary())
+			options.Heap.Summary = os.Stderr
 		}
-		return err
+		return program.Run(untilInterrupt(), machine, options)
 	})
 	cli.ChoiceFlag(command, &machine, "machine", "the machine to run on", sspl.MLSSP, sspl.TAC, sspl.Acc)
-	cli.ChoiceFlag(command, &policy, "heap", "which free block NEW takes, of those that fit", heap.FirstFit, heap.BestFit, heap.WorstFit)
-	command.Flags().IntVar(&heapSize, "heap-size", heapSize, "the number of `CELLS` in the heap")
+	cli.ChoiceFlag(command, &options.Heap.Policy, "heap", "which free block NEW takes, of those that fit", host.FirstFit, host.BestFit, host.WorstFit)
+	command.Flags().IntVar(&options.Heap.Size, "heap-size", options.Heap.Size, "the number of `CELLS` in the heap")
 	command.Flags().BoolVar(&heapStats, "heap-stats", false, "show the use and fragmentation of the heap on standard error after the run")
 	command.Flags().BoolVar(&trace, "trace", false, "show each instruction before it runs, and the activation records, on standard error")
 	command.Flags().Int64Var(&options.MaxSteps, "max-steps", 0, "fail after `N` instructions (default: no limit)")

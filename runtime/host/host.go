@@ -1,33 +1,53 @@
-// Package host holds what all machines share: checked arithmetic, a console, and
-// the loop that drives a machine. Programs therefore compute, print and fail alike
-// wherever they run.
+// Package host is what a caller gives a machine, and what it gets back: the options
+// of a run, and its failures. They are the same for every machine.
 package host
 
 import (
-	"bufio"
-	"cmp"
-	"context"
-	"embed"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"strings"
-
-	"github.com/gollex/gollex/runtime/heap"
 )
 
-//go:embed arithmetic.go console.go
-var source embed.FS
+// Options connect a machine to the world. A nil reader is empty, and a nil writer discards.
+//
+// If the context of a run ends during a read of Input, a goroutine stays behind until
+// that read returns.
+type Options struct {
+	Input    io.Reader
+	Output   io.Writer
+	Prompts  io.Writer
+	Trace    io.Writer // gets a line before each instruction
+	MaxSteps int64     // how many instructions may run; 0 for no limit
+	Heap     Heap      // for a machine that has one
+}
 
-// Source returns the Go files of the arithmetic and the console, for a compiler to
-// copy into a native program. They need only the standard library of Go 1.21.
-func Source() fs.FS { return source }
+// Heap describes the heap that a run starts with.
+type Heap struct {
+	Size    int       // in cells, up to MaxHeapSize; DefaultHeapSize, if 0
+	Policy  Policy    // FirstFit, if empty
+	Summary io.Writer // gets some lines on use and fragmentation after the run
+}
+
+// Sizes of a heap, in cells of 64 bits.
+const (
+	DefaultHeapSize = 1 << 20
+	MaxHeapSize     = 1 << 24 // 128 MiB
+)
+
+// A Policy picks one of the holes in a heap that are large enough. Of equals, it takes the lowest.
+type Policy string
+
+// The policies.
+const (
+	FirstFit Policy = "first" // the lowest
+	BestFit  Policy = "best"  // the smallest
+	WorstFit Policy = "worst" // the largest
+)
 
 // A Position is the place in a source text that an instruction came from.
 type Position struct{ Line, Column int }
 
-// An Error is the failure of an instruction.
+// An Error is the failure of an instruction. The output before it has been written.
 type Error struct {
 	Pos Position
 	Err error
@@ -36,97 +56,5 @@ type Error struct {
 func (e *Error) Error() string { return fmt.Sprintf("%d:%d: %v", e.Pos.Line, e.Pos.Column, e.Err) }
 func (e *Error) Unwrap() error { return e.Err }
 
-var (
-	// ErrHalt is how a machine tells Run that its program has ended well.
-	ErrHalt = errors.New("halt")
-	// ErrSteps is the failure of a program that needs more than Options.MaxSteps.
-	ErrSteps = errors.New("the step limit is reached")
-)
-
-// Options connect a machine to the world. A nil reader is empty, and a nil writer discards.
-type Options struct {
-	Input    io.Reader
-	Output   io.Writer
-	Prompts  io.Writer
-	Trace    io.Writer  // gets a line before each instruction
-	MaxSteps int64      // how many instructions may run; 0 for no limit
-	Heap     *heap.Heap // for a machine that has one; if nil, the default size and first fit
-}
-
-// A Machine is a program under way.
-type Machine interface {
-	// Advance runs from one instruction up to limit, and returns how many ran.
-	// After an error, the instruction that failed is still the next.
-	Advance(console *Console, limit int64) (steps int64, err error)
-	// Position tells where the next instruction came from.
-	Position() Position
-	// Describe returns the next instruction and the state, for a trace.
-	Describe() string
-}
-
-// batch is how many instructions run before output is flushed and the context is looked at.
-const batch = 1 << 16
-
-// Run drives a machine until it halts or fails, or ctx ends. A failure is an *Error,
-// and the output before it has been written. If ctx ends during a read, a goroutine
-// stays behind until that read returns.
-func Run(ctx context.Context, m Machine, options Options) error {
-	output := bufio.NewWriter(cmp.Or(options.Output, io.Discard))
-	input := cmp.Or[io.Reader](options.Input, strings.NewReader(""))
-	console := NewConsole(input, output, cmp.Or(options.Prompts, io.Discard))
-	if ctx.Done() != nil {
-		console.words = wordsOf(impatientReader{ctx, input})
-	}
-
-	var steps int64
-	var err error
-	for err == nil {
-		limit := int64(batch)
-		if options.MaxSteps > 0 {
-			limit = min(limit, options.MaxSteps-steps)
-		}
-		switch {
-		case ctx.Err() != nil:
-			err = context.Cause(ctx)
-		case limit == 0:
-			err = fmt.Errorf("%w: %d instructions have run", ErrSteps, steps)
-		case options.Trace != nil:
-			limit = 1
-			_, err = fmt.Fprintf(options.Trace, "line %-3d %s\n", m.Position().Line, m.Describe())
-		}
-		for err == nil && limit > 0 {
-			var ran int64
-			ran, err = m.Advance(console, limit)
-			steps, limit = steps+ran, limit-ran
-		}
-		if failed := console.flush(); failed != nil && (err == nil || err == ErrHalt) {
-			err = failed
-		}
-	}
-	if err == ErrHalt {
-		return nil
-	}
-	return &Error{Pos: m.Position(), Err: err}
-}
-
-// An impatientReader stops waiting for input when its context ends.
-type impatientReader struct {
-	ctx context.Context
-	io.Reader
-}
-
-func (r impatientReader) Read(p []byte) (int, error) {
-	var n int
-	private, done := make([]byte, len(p)), make(chan error, 1)
-	go func() {
-		var err error
-		n, err = r.Reader.Read(private)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return copy(p, private[:n]), err
-	case <-r.ctx.Done():
-		return 0, context.Cause(r.ctx)
-	}
-}
+// ErrSteps is the failure of a program that needs more than Options.MaxSteps.
+var ErrSteps = errors.New("the step limit is reached")

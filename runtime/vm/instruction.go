@@ -3,6 +3,7 @@ package vm
 import (
 	"fmt"
 
+	"github.com/gollex/gollex/internal/engine"
 	"github.com/gollex/gollex/runtime/host"
 )
 
@@ -150,19 +151,19 @@ func (op Op) Form() Form {
 func (op Op) Apply(x, y int64) (int64, error) {
 	switch op {
 	case Add:
-		return host.Add(x, y)
+		return engine.Add(x, y)
 	case Subtract:
-		return host.Subtract(x, y)
+		return engine.Subtract(x, y)
 	case Multiply:
-		return host.Multiply(x, y)
+		return engine.Multiply(x, y)
 	case Divide:
-		return host.Divide(x, y)
+		return engine.Divide(x, y)
 	case Equal:
-		return host.Truth(x == y), nil
+		return engine.Truth(x == y), nil
 	case Less:
-		return host.Truth(x < y), nil
+		return engine.Truth(x < y), nil
 	case Greater:
-		return host.Truth(x > y), nil
+		return engine.Truth(x > y), nil
 	}
 	return 0, fmt.Errorf("%v is not an operator", op)
 }

@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/gollex/gollex/runtime/heap"
+	"github.com/gollex/gollex/internal/engine"
 	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/runtime/internal/heap"
 )
 
 // A machine is a checked program under way.
@@ -36,7 +37,7 @@ func newMachine(ctx context.Context, program Program, h *heap.Heap) *machine {
 	return m
 }
 
-func (m *machine) Advance(console *host.Console, limit int64) (int64, error) {
+func (m *machine) Advance(console *engine.Console, limit int64) (int64, error) {
 	if steps := m.takeShortcuts(limit); steps > 0 {
 		return steps, nil
 	}
@@ -44,20 +45,20 @@ func (m *machine) Advance(console *host.Console, limit int64) (int64, error) {
 }
 
 // step runs one instruction. It is the definition of the machine.
-func (m *machine) step(console *host.Console) (err error) {
+func (m *machine) step(console *engine.Console) (err error) {
 	if m.pc == len(m.program) {
-		return fmt.Errorf("%w %d: the program ends without HALT", ErrAddress, m.pc)
+		return fmt.Errorf("%w %d: the program ends without HALT", errAddress, m.pc)
 	}
 	in, next := &m.program[m.pc], m.pc+1
 	switch effect := &operations[in.Op]; {
 	case len(m.stack) < effect.pops:
 		return m.holds(in.Op, int64(effect.pops))
-	case len(m.stack)-effect.pops+effect.pushes > MaxStack:
-		return fmt.Errorf("%w: it holds %d values", ErrStackFull, MaxStack)
+	case len(m.stack)-effect.pops+effect.pushes > maxStack:
+		return fmt.Errorf("%w: it holds %d values", errStackFull, maxStack)
 	}
 	switch in.Op {
 	case Halt:
-		return host.ErrHalt
+		return engine.ErrHalt
 	case Push:
 		m.push(m.cells[in.Address])
 	case PushConstant:
@@ -108,7 +109,7 @@ func (m *machine) step(console *host.Console) (err error) {
 // holds returns an error unless the stack has as many values as op takes.
 func (m *machine) holds(op Op, count int64) error {
 	if int64(len(m.stack)) < count {
-		return fmt.Errorf("%w: %v takes %d from it, and it holds %d", ErrStackEmpty, op, count, len(m.stack))
+		return fmt.Errorf("%w: %v takes %d from it, and it holds %d", errStackEmpty, op, count, len(m.stack))
 	}
 	return nil
 }

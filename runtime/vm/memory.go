@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gollex/gollex/runtime/heap"
-	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/internal/engine"
+	"github.com/gollex/gollex/runtime/internal/heap"
 )
 
 // One range of addresses covers all data. The bounds are round, for traces.
@@ -18,7 +18,7 @@ import (
 const stackStart = 10_000_000
 
 // stepData runs an instruction on addresses, records or the heap.
-func (m *machine) stepData(in *Instruction, console *host.Console) (err error) {
+func (m *machine) stepData(in *Instruction, console *engine.Console) (err error) {
 	if m.ctx.Err() != nil { // some of these take too long to wait for the end of a batch
 		return context.Cause(m.ctx)
 	}
@@ -79,7 +79,7 @@ func (m *machine) at(address, count int64) (cells []int64, err error) {
 		}
 	}
 	if count < 0 || count > int64(len(cells)) {
-		return nil, fmt.Errorf("%w %d: it has %d cells, not %d", ErrAddress, address, len(cells), count)
+		return nil, fmt.Errorf("%w %d: it has %d cells, not %d", errAddress, address, len(cells), count)
 	}
 	return cells[:count], nil
 }
@@ -96,17 +96,17 @@ func (m *machine) move(from, to, count int64) error {
 
 func element(in *Instruction, array, index, length int64) (int64, error) {
 	if index < 1 || index > length {
-		return 0, fmt.Errorf("%w: %s(%d) is not within 1 to %d", ErrIndex, in.Name, index, length)
+		return 0, fmt.Errorf("%w: %s(%d) is not within 1 to %d", errIndex, in.Name, index, length)
 	}
-	offset, err := host.Multiply(index-1, in.Constant)
+	offset, err := engine.Multiply(index-1, in.Constant)
 	if err != nil {
 		return 0, err
 	}
-	return host.Add(array, offset)
+	return engine.Add(array, offset)
 }
 
 // transfer reads or writes a number, under a name whose blanks are filled from the stack.
-func (m *machine) transfer(in *Instruction, console *host.Console) error {
+func (m *machine) transfer(in *Instruction, console *engine.Console) error {
 	if err := m.holds(in.Op, in.Constant+1); err != nil {
 		return err
 	}

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/runtime/internal/heap"
 )
 
 func counted(op Op, count int64) Instruction { return Instruction{Op: op, Constant: count, Name: "X"} }
@@ -20,20 +20,20 @@ func TestDataFailures(t *testing.T) {
 		want    error
 		program Program
 	}{
-		{ErrAddress, Program{constant(7), constant(1), {Op: Store}, op(Pop, 0)}}, // the cells of shortcuts are out of reach
-		{ErrAddress, Program{constant(stackStart), {Op: Fetch}}},
-		{ErrAddress, Program{constant(0), constant(0), constant(2), {Op: Move}}},
-		{ErrAddress, Program{constant(-1), {Op: CallTop}}},
-		{ErrIndex, Program{constant(0), constant(0), constant(3), counted(Index, 1)}},
-		{ErrIndex, Program{constant(0), constant(4), constant(3), counted(Index, 1)}},
-		{ErrNoRecord, Program{{Op: Leave}}},
-		{ErrNoRecord, Program{counted(Frame, 0)}},
-		{ErrStackEmpty, Program{counted(Enter, 1)}},
-		{ErrStackEmpty, Program{constant(1), counted(WriteTop, 1)}},
-		{ErrStackFull, Program{counted(Enter, 0), op(Jump, 0)}},
-		{ErrStackFull, Program{constant(math.MaxInt64), {Op: Reserve}}},
+		{errAddress, Program{constant(7), constant(1), {Op: Store}, op(Pop, 0)}}, // the cells of shortcuts are out of reach
+		{errAddress, Program{constant(stackStart), {Op: Fetch}}},
+		{errAddress, Program{constant(0), constant(0), constant(2), {Op: Move}}},
+		{errAddress, Program{constant(-1), {Op: CallTop}}},
+		{errIndex, Program{constant(0), constant(0), constant(3), counted(Index, 1)}},
+		{errIndex, Program{constant(0), constant(4), constant(3), counted(Index, 1)}},
+		{errNoRecord, Program{{Op: Leave}}},
+		{errNoRecord, Program{counted(Frame, 0)}},
+		{errStackEmpty, Program{counted(Enter, 1)}},
+		{errStackEmpty, Program{constant(1), counted(WriteTop, 1)}},
+		{errStackFull, Program{counted(Enter, 0), op(Jump, 0)}},
+		{errStackFull, Program{constant(math.MaxInt64), {Op: Reserve}}},
 		{heap.ErrNil, Program{constant(0), {Op: Follow}}},
-		{heap.ErrFull, Program{counted(New, heap.DefaultSize+1)}},
+		{heap.ErrFull, Program{counted(New, host.DefaultHeapSize+1)}},
 	} {
 		if err := append(test.program, halt).Run(t.Context(), host.Options{}); !errors.Is(err, test.want) {
 			t.Errorf("%vgives %v, want %v", test.program, err, test.want)

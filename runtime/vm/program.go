@@ -8,28 +8,30 @@
 package vm
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
-	"github.com/gollex/gollex/runtime/heap"
+	"github.com/gollex/gollex/internal/engine"
 	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/runtime/internal/heap"
 )
 
-// The limits, which keep a program's data within some tens of megabytes.
-const (
-	MaxVariables = 1 << 22
-	MaxStack     = 1 << 20
-)
+// MaxVariables is how many variables there are. With maxStack, it keeps a program's
+// data within some tens of megabytes.
+const MaxVariables = 1 << 22
 
-// The failures of the machine. Packages host and heap have others.
+const maxStack = 1 << 20
+
 var (
-	ErrStackFull  = errors.New("the stack is full")
-	ErrStackEmpty = errors.New("the stack is empty")
-	ErrAddress    = errors.New("bad address")
-	ErrIndex      = errors.New("index out of range")
-	ErrNoRecord   = errors.New("there is no activation record")
+	errStackFull  = errors.New("the stack is full")
+	errStackEmpty = errors.New("the stack is empty")
+	errAddress    = errors.New("bad address")
+	errIndex      = errors.New("index out of range")
+	errNoRecord   = errors.New("there is no activation record")
 )
 
 // A Program is a list of instructions. Their addresses count from 0, where it starts.
@@ -80,18 +82,25 @@ func (in Instruction) hasCount() bool {
 
 func within(address int64, count int, what string) error {
 	if address < 0 || address >= int64(count) {
-		return fmt.Errorf("%w %d: the %s are at 0 to %d", ErrAddress, address, what, count-1)
+		return fmt.Errorf("%w %d: the %s are at 0 to %d", errAddress, address, what, count-1)
 	}
 	return nil
 }
 
-// Run checks the program and runs it, as host.Run describes. Variables start at 0.
+// Run checks the program, and runs it until it halts or fails, or ctx ends. Variables
+// start at 0. A failure of the program is a *host.Error.
 func (p Program) Run(ctx context.Context, options host.Options) error {
 	if faults := p.Check(); faults != nil {
 		return faults[0]
 	}
-	if options.Heap == nil {
-		options.Heap, _ = heap.New(heap.DefaultSize, heap.FirstFit) // both are valid
+	h, err := heap.New(options.Heap)
+	if err != nil {
+		return err
 	}
-	return host.Run(ctx, newMachine(ctx, p, options.Heap), options)
+	err = engine.Run(ctx, newMachine(ctx, p, h), options)
+	if options.Heap.Summary != nil {
+		_, failed := io.WriteString(options.Heap.Summary, h.Summary())
+		err = cmp.Or(err, failed)
+	}
+	return err
 }

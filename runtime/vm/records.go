@@ -22,8 +22,8 @@ func (m *machine) enter(in *Instruction) error {
 	if err := m.holds(in.Op, in.Constant); err != nil {
 		return err
 	}
-	if max(len(m.stack), len(m.records)) > MaxStack-headroom {
-		return fmt.Errorf("%w: there is no room for %s at call depth %d", ErrStackFull, in.Name, len(m.records))
+	if max(len(m.stack), len(m.records)) > maxStack-headroom {
+		return fmt.Errorf("%w: there is no room for %s at call depth %d", errStackFull, in.Name, len(m.records))
 	}
 	m.records = append(m.records, record{len(m.stack) - int(in.Constant), in})
 	return nil
@@ -31,7 +31,7 @@ func (m *machine) enter(in *Instruction) error {
 
 func (m *machine) leave() error {
 	if len(m.records) == 0 {
-		return ErrNoRecord
+		return errNoRecord
 	}
 	last := m.records[len(m.records)-1]
 	m.records = m.records[:len(m.records)-1]
@@ -41,7 +41,7 @@ func (m *machine) leave() error {
 
 func (m *machine) pushFrame(offset int64) error {
 	if len(m.records) == 0 {
-		return ErrNoRecord
+		return errNoRecord
 	}
 	m.push(m.records[len(m.records)-1].address() + offset)
 	return nil
@@ -54,8 +54,8 @@ func (m *machine) reserve(count int64) error {
 	switch {
 	case count < 0:
 		return fmt.Errorf("%v cannot push %d cells", Reserve, count)
-	case count > int64(MaxStack-headroom-start):
-		return fmt.Errorf("%w: there is no room for %d more cells at call depth %d", ErrStackFull, count, len(m.records))
+	case count > int64(maxStack-headroom-start):
+		return fmt.Errorf("%w: there is no room for %d more cells at call depth %d", errStackFull, count, len(m.records))
 	}
 	m.stack = append(m.stack, make([]int64, count)...)
 	m.push(stackStart + int64(start))

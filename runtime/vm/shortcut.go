@@ -1,6 +1,6 @@
 package vm
 
-import "github.com/gollex/gollex/runtime/host"
+import "github.com/gollex/gollex/internal/engine"
 
 // Most of a program is phrases: instructions that push values, combine them, and use
 // up the result, so that the stack is left as it was. A phrase has a shortcut, whose
@@ -146,7 +146,7 @@ func (m *machine) newCell(value int64) int32 {
 // how many those were. Its loop makes no call once the arithmetic is inlined.
 func (m *machine) takeShortcuts(limit int64) int64 {
 	move, left := m.entries[m.pc], limit
-	if move == nil || len(m.stack)+len(m.scratch) > MaxStack { // a phrase might fill the stack
+	if move == nil || len(m.stack)+len(m.scratch) > maxStack { // a phrase might fill the stack
 		return 0
 	}
 run:
@@ -155,23 +155,23 @@ run:
 		var err error
 		switch move.op {
 		case Add:
-			x, err = host.Add(x, y)
+			x, err = engine.Add(x, y)
 		case Subtract:
-			x, err = host.Subtract(x, y)
+			x, err = engine.Subtract(x, y)
 		case Multiply:
-			x, err = host.Multiply(x, y)
+			x, err = engine.Multiply(x, y)
 		case Divide:
-			x, err = host.Divide(x, y)
+			x, err = engine.Divide(x, y)
 		case Equal:
-			x = host.Truth(x == y)
+			x = engine.Truth(x == y)
 		case Less:
-			x = host.Truth(x < y)
+			x = engine.Truth(x < y)
 		case Greater:
-			x = host.Truth(x > y)
+			x = engine.Truth(x > y)
 		case Pop:
 		case Jump:
 			left -= int64(move.steps)
-			if move.test&(below<<(host.Truth(x >= y)+host.Truth(x > y))) != 0 {
+			if move.test&(below<<(engine.Truth(x >= y)+engine.Truth(x > y))) != 0 {
 				move = move.target
 			} else {
 				move = move.next

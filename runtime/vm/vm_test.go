@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gollex/gollex/internal/engine"
 	"github.com/gollex/gollex/runtime/host"
 )
 
@@ -47,18 +48,18 @@ func TestFailures(t *testing.T) {
 		at      int
 		program Program
 	}{
-		{ErrStackEmpty, 1, Program{constant(1), {Op: Add}}},
-		{ErrStackEmpty, 0, Program{{Op: Return}}},
-		{ErrStackEmpty, 0, Program{op(ChangeTop, 0)}},
-		{ErrStackFull, 1, Program{constant(1), constant(1), op(Pop, 0), op(Jump, 0)}},
-		{ErrAddress, 1, Program{halt, op(Jump, 2)}},
-		{ErrAddress, 0, Program{op(Push, -1)}},
-		{ErrAddress, 0, Program{op(Pop, MaxVariables)}},
-		{ErrAddress, 1, Program{constant(1 << 32), {Op: Return}}},
-		{ErrAddress, 1, Program{constant(1), op(Pop, 0)}},
-		{host.ErrDivisionByZero, 2, Program{constant(1), constant(0), {Op: Divide}, op(Pop, 0)}},
-		{host.ErrOverflow, 2, Program{constant(math.MaxInt64), constant(1), {Op: Add}, op(Pop, 0)}},
-		{host.ErrInput, 0, Program{op(Read, 0)}},
+		{errStackEmpty, 1, Program{constant(1), {Op: Add}}},
+		{errStackEmpty, 0, Program{{Op: Return}}},
+		{errStackEmpty, 0, Program{op(ChangeTop, 0)}},
+		{errStackFull, 1, Program{constant(1), constant(1), op(Pop, 0), op(Jump, 0)}},
+		{errAddress, 1, Program{halt, op(Jump, 2)}},
+		{errAddress, 0, Program{op(Push, -1)}},
+		{errAddress, 0, Program{op(Pop, MaxVariables)}},
+		{errAddress, 1, Program{constant(1 << 32), {Op: Return}}},
+		{errAddress, 1, Program{constant(1), op(Pop, 0)}},
+		{engine.ErrDivisionByZero, 2, Program{constant(1), constant(0), {Op: Divide}, op(Pop, 0)}},
+		{engine.ErrOverflow, 2, Program{constant(math.MaxInt64), constant(1), {Op: Add}, op(Pop, 0)}},
+		{engine.ErrInput, 0, Program{op(Read, 0)}},
 		{host.ErrSteps, 1, Program{constant(1), op(Pop, 0), op(Jump, 0)}},
 	} {
 		for i := range test.program {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gollex/gollex/internal/engine"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/runtime/vm"
 	"github.com/gollex/gollex/sspl/internal/code"
@@ -77,9 +78,9 @@ func (p Program) Optimize() Program {
 	})}
 }
 
-// Run runs the program, as host.Run describes.
+// Run runs the program, as engine.Run describes.
 func (p Program) Run(ctx context.Context, options host.Options) error {
-	return host.Run(ctx, &machine{State: code.NewState(code.Program(p))}, options)
+	return engine.Run(ctx, &machine{State: code.NewState(code.Program(p))}, options)
 }
 
 type machine struct {
@@ -87,7 +88,7 @@ type machine struct {
 	register int64
 }
 
-func (m *machine) Advance(console *host.Console, _ int64) (steps int64, err error) {
+func (m *machine) Advance(console *engine.Console, _ int64) (steps int64, err error) {
 	switch in := m.Next(); in.Op {
 	case code.Load:
 		m.register = m.Value(in.Operand)

@@ -1,6 +1,7 @@
 package code
 
 import (
+	"github.com/gollex/gollex/internal/engine"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/sspl/internal/tree"
 )
@@ -37,7 +38,7 @@ func (s *State) Value(operand tree.Operand) int64 {
 }
 
 // Finish runs what is left of the next instruction once its value is known, and moves on.
-func (s *State) Finish(value int64, console *host.Console) (err error) {
+func (s *State) Finish(value int64, console *engine.Console) (err error) {
 	in, next := s.Next(), s.pc+1
 	switch in.Op {
 	case Store:
@@ -51,7 +52,7 @@ func (s *State) Finish(value int64, console *host.Console) (err error) {
 			next = s.targets[in.Label]
 		}
 	case Halt:
-		err = host.ErrHalt
+		err = engine.ErrHalt
 	}
 	if err == nil {
 		s.goTo(next)

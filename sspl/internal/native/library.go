@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gollex/gollex/runtime/host"
+	"github.com/gollex/gollex/internal/engine"
 )
 
 //go:embed support/support.go
@@ -17,11 +17,11 @@ var support embed.FS
 // A library is the Go text that is the same in every program.
 type library struct{ imports, declarations string }
 
-// readLibrary joins the files of packages support and host.
+// readLibrary joins the files of packages support and engine.
 func readLibrary() (library, error) {
 	var paths []string
 	var declarations strings.Builder
-	for _, files := range []fs.FS{support, host.Source()} {
+	for _, files := range []fs.FS{support, engine.Source()} {
 		err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
 			if err != nil || entry.IsDir() {
 				return err

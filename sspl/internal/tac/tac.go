@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/gollex/gollex/internal/engine"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/sspl/internal/code"
 	"github.com/gollex/gollex/sspl/internal/postfix"
@@ -70,14 +71,14 @@ func spell(in code.Instruction) string {
 	return "HALT"
 }
 
-// Run runs the program, as host.Run describes.
+// Run runs the program, as engine.Run describes.
 func (p Program) Run(ctx context.Context, options host.Options) error {
-	return host.Run(ctx, machine{code.NewState(code.Program(p))}, options)
+	return engine.Run(ctx, machine{code.NewState(code.Program(p))}, options)
 }
 
 type machine struct{ *code.State }
 
-func (m machine) Advance(console *host.Console, _ int64) (steps int64, err error) {
+func (m machine) Advance(console *engine.Console, _ int64) (steps int64, err error) {
 	in := m.Next()
 	value := m.Value(in.Left)
 	if in.Op == code.Compute {

@@ -1,4 +1,4 @@
-// Package support is copied into each native program, beside the files of package host.
+// Package support is copied into each native program, beside the files of package engine.
 // It must be valid Go 1.21.
 package support
 

@@ -12,16 +12,13 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/gollex/gollex/runtime/host"
 )
 
-const (
-	// Spacing is the distance between pointers, and the lowest one. It is round, for traces.
-	Spacing = 100_000_000
-	// MaxSize, in cells, keeps a heap within 128 MiB and every block below Spacing.
-	MaxSize = 1 << 24
-	// DefaultSize is the size that a machine takes unless it is given a heap.
-	DefaultSize = 1 << 20
-)
+// Spacing is the distance between pointers, and the lowest one. It is above the size
+// of any block, and round, for traces.
+const Spacing = 100_000_000
 
 // The failures of a heap.
 var (
@@ -42,12 +39,13 @@ type Heap struct {
 	used, peak, compactions int
 }
 
-// New returns an empty heap of 1 to MaxSize cells.
-func New(size int, policy Policy) (*Heap, error) {
-	if size < 1 || size > MaxSize {
-		return nil, fmt.Errorf("a heap has 1 to %d cells, not %d", MaxSize, size)
+// New returns an empty heap.
+func New(options host.Heap) (*Heap, error) {
+	size, policy := cmp.Or(options.Size, host.DefaultHeapSize), cmp.Or(options.Policy, host.FirstFit)
+	if size < 1 || size > host.MaxHeapSize {
+		return nil, fmt.Errorf("a heap has 1 to %d cells, not %d", host.MaxHeapSize, size)
 	}
-	if policy != FirstFit && policy != BestFit && policy != WorstFit {
+	if policy != host.FirstFit && policy != host.BestFit && policy != host.WorstFit {
 		return nil, fmt.Errorf("there is no heap policy %q", policy)
 	}
 	return &Heap{size: size, free: freeList{policy, []extent{{0, size}}}, blocks: map[int64]extent{}}, nil

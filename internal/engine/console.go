@@ -1,4 +1,4 @@
-package host
+package engine
 
 import (
 	"bufio"
@@ -23,12 +23,16 @@ type Console struct {
 
 // NewConsole returns a console on the given streams.
 func NewConsole(input io.Reader, output, prompts io.Writer) *Console {
-	c := &Console{words: wordsOf(input), output: output, prompts: prompts}
-	if file, ok := input.(fs.File); ok {
-		info, err := file.Stat()
-		c.typed = err == nil && info.Mode()&fs.ModeCharDevice != 0
+	return &Console{words: wordsOf(input), output: output, prompts: prompts, typed: isTerminal(input)}
+}
+
+func isTerminal(input io.Reader) bool {
+	file, ok := input.(fs.File)
+	if !ok {
+		return false
 	}
-	return c
+	info, err := file.Stat()
+	return err == nil && info.Mode()&fs.ModeCharDevice != 0
 }
 
 func wordsOf(input io.Reader) *bufio.Scanner {

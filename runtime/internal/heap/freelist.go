@@ -3,16 +3,8 @@ package heap
 import (
 	"cmp"
 	"slices"
-)
 
-// A Policy picks one of the holes that are large enough. Of equals, it takes the lowest.
-type Policy string
-
-// The policies.
-const (
-	FirstFit Policy = "first" // the lowest
-	BestFit  Policy = "best"  // the smallest
-	WorstFit Policy = "worst" // the largest
+	"github.com/gollex/gollex/runtime/host"
 )
 
 // An extent is a run of cells: a block or a hole.
@@ -22,7 +14,7 @@ func (e extent) end() int { return e.start + e.size }
 
 // A freeList holds the holes in order of address. None is empty, and no two touch.
 type freeList struct {
-	policy Policy
+	policy host.Policy
 	holes  []extent
 }
 
@@ -45,11 +37,11 @@ func (l *freeList) choose(size int) int {
 	for i, hole := range l.holes {
 		switch {
 		case hole.size < size:
-		case l.policy == FirstFit, l.policy == BestFit && hole.size == size:
+		case l.policy == host.FirstFit, l.policy == host.BestFit && hole.size == size:
 			return i
 		case chosen < 0,
-			l.policy == BestFit && hole.size < l.holes[chosen].size,
-			l.policy == WorstFit && hole.size > l.holes[chosen].size:
+			l.policy == host.BestFit && hole.size < l.holes[chosen].size,
+			l.policy == host.WorstFit && hole.size > l.holes[chosen].size:
 			chosen = i
 		}
 	}

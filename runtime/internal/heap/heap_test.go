@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/gollex/gollex/runtime/host"
 )
 
 // A model holds, for each cell, the pointer of the block that owns it, or 0.
@@ -24,19 +26,19 @@ func (m model) holes() (holes []extent) {
 }
 
 // place returns where a block goes, or -1.
-func (m model) place(size int, policy Policy) int {
+func (m model) place(size int, policy host.Policy) int {
 	fitting := slices.DeleteFunc(m.holes(), func(hole extent) bool { return hole.size < size })
 	slices.SortStableFunc(fitting, func(a, b extent) int {
-		return (a.size - b.size) * map[Policy]int{BestFit: 1, WorstFit: -1}[policy]
+		return (a.size - b.size) * map[host.Policy]int{host.BestFit: 1, host.WorstFit: -1}[policy]
 	})
 	return append(fitting, extent{start: -1})[0].start
 }
 
 func TestAgreesWithModel(t *testing.T) {
 	const size = 64
-	for _, policy := range []Policy{FirstFit, BestFit, WorstFit} {
+	for _, policy := range []host.Policy{host.FirstFit, host.BestFit, host.WorstFit} {
 		random := rand.New(rand.NewPCG(1, 2))
-		h, _ := New(size, policy)
+		h, _ := New(host.Heap{Size: size, Policy: policy})
 		m, compactions, failures := make(model, size), 0, 0
 		var live []int64
 		for step := range 5000 {
@@ -90,7 +92,7 @@ func TestAgreesWithModel(t *testing.T) {
 }
 
 func TestBadPointersAndSummary(t *testing.T) {
-	h, _ := New(10, BestFit)
+	h, _ := New(host.Heap{Size: 10, Policy: host.BestFit})
 	first, _ := h.Allocate(2)
 	second, _ := h.Allocate(2)
 	for pointer, want := range map[int64]error{0: ErrNil, -Spacing: ErrPointer, 5: ErrPointer, second + 1: ErrPointer, second + 2: ErrPointer, second + Spacing: ErrPointer, first: nil} {
