@@ -2,7 +2,6 @@ package engine
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -15,7 +14,7 @@ var ErrInput = errors.New("cannot read")
 
 // A Console reads and writes named numbers.
 type Console struct {
-	words           *bufio.Scanner
+	input           numberReader
 	output, prompts io.Writer
 	typed           bool   // the input is a terminal, which shows each answer by itself
 	line            []byte // reused for all that is written
@@ -23,7 +22,7 @@ type Console struct {
 
 // NewConsole returns a console on the given streams.
 func NewConsole(input io.Reader, output, prompts io.Writer) *Console {
-	return &Console{words: wordsOf(input), output: output, prompts: prompts, typed: isTerminal(input)}
+	return &Console{input: numberReader{text: bufio.NewReader(input)}, output: output, prompts: prompts, typed: isTerminal(input)}
 }
 
 func isTerminal(input io.Reader) bool {
@@ -33,12 +32,6 @@ func isTerminal(input io.Reader) bool {
 	}
 	info, err := file.Stat()
 	return err == nil && info.Mode()&fs.ModeCharDevice != 0
-}
-
-func wordsOf(input io.Reader) *bufio.Scanner {
-	words := bufio.NewScanner(input)
-	words.Split(bufio.ScanWords)
-	return words
 }
 
 // Write prints "name = value" on a line.
@@ -61,7 +54,7 @@ func (c *Console) Read(name string) (int64, error) {
 	}
 	c.line = append(append(c.line[:0], name...), "? "...)
 	_, _ = c.prompts.Write(c.line)
-	value, err := c.number()
+	value, err := c.input.next()
 	if err != nil {
 		_, _ = io.WriteString(c.prompts, "\n")
 		return 0, fmt.Errorf("%w %s: %w", ErrInput, name, err)
@@ -69,30 +62,6 @@ func (c *Console) Read(name string) (int64, error) {
 	if !c.typed {
 		c.line = c.line[:0]
 		_ = c.endLine(c.prompts, value)
-	}
-	return value, nil
-}
-
-func (c *Console) number() (int64, error) {
-	var word []byte
-	for len(word) == 0 {
-		found := c.words.Scan()
-		switch err := c.words.Err(); {
-		case errors.Is(err, bufio.ErrTooLong):
-			return 0, errors.New("the input has a word that is too long for a number")
-		case err != nil:
-			return 0, err
-		case !found:
-			return 0, errors.New("the input has ended")
-		}
-		word = bytes.TrimPrefix(c.words.Bytes(), []byte("\uFEFF"))
-	}
-	value, err := strconv.ParseInt(string(word), 10, 64)
-	switch {
-	case errors.Is(err, strconv.ErrRange):
-		return 0, fmt.Errorf("%.40q is out of range: it does not fit in 64 bits", word)
-	case err != nil:
-		return 0, fmt.Errorf("%.40q is not a whole number", word)
 	}
 	return value, nil
 }

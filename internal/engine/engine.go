@@ -17,7 +17,7 @@ import (
 	"github.com/gollex/gollex/runtime/host"
 )
 
-//go:embed arithmetic.go console.go
+//go:embed arithmetic.go console.go input.go
 var source embed.FS
 
 // Source returns the Go files of the arithmetic and the console, for a compiler to

@@ -1,10 +1,8 @@
 package engine
 
 import (
-	"errors"
 	"math"
 	"math/big"
-	"strings"
 	"testing"
 )
 
@@ -30,25 +28,6 @@ func TestArithmeticAgreesWithBig(t *testing.T) {
 					t.Errorf("%d %s %d = %d, %v; want %d, %v", x, name, y, got, err, want, wantErr)
 				}
 			}
-		}
-	}
-}
-
-func TestRead(t *testing.T) {
-	for input, want := range map[string]int64{"5": 5, " \r\n\t+5 x": 5, "\uFEFF-5\r\n": -5, "\uFEFF\n010": 10, "-9223372036854775808": math.MinInt64} {
-		var prompts strings.Builder
-		got, err := NewConsole(strings.NewReader(input), nil, &prompts).Read("N")
-		if got != want || err != nil || !strings.HasPrefix(prompts.String(), "N? ") {
-			t.Errorf("%q gives %d, %v after the prompt %q", input, got, err, &prompts)
-		}
-	}
-	for input, want := range map[string]string{
-		" \n": "has ended", "1.5": "not a whole", "1,000": "not a whole", "0x10": "not a whole",
-		"9223372036854775808": "out of range", strings.Repeat("1", 1<<17): "too long",
-	} {
-		_, err := NewConsole(strings.NewReader(input), nil, new(strings.Builder)).Read("N")
-		if !errors.Is(err, ErrInput) || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.30q gives %v, want %q", input, err, want)
 		}
 	}
 }

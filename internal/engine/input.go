@@ -1,0 +1,89 @@
+package engine
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// maxWord, in bytes, ends the reading of an input that has no white space.
+const maxWord = 4096
+
+// A numberReader reads integers from UTF-8, or from UTF-16 that has a byte-order mark.
+//
+// Only ASCII white space separates them. The other kinds also group digits, and
+// "1 000" with a no-break space must not be taken for 1.
+type numberReader struct {
+	text    *bufio.Reader
+	started bool
+	utf16   binary.ByteOrder // nil for UTF-8
+	word    []byte           // in UTF-8
+}
+
+func (r *numberReader) next() (int64, error) {
+	word, err := r.nextWord()
+	if err != nil {
+		return 0, err
+	}
+	value, err := strconv.ParseInt(string(word), 10, 64)
+	switch {
+	case err == nil:
+		return value, nil
+	case errors.Is(err, strconv.ErrRange):
+		return 0, fmt.Errorf("%.40q is out of range: it does not fit in 64 bits", word)
+	case bytes.ContainsFunc(word, unicode.IsSpace):
+		return 0, fmt.Errorf("%.40q has a no-break or other special space: delete it, or write a plain one", word)
+	case !utf8.Valid(word):
+		return 0, fmt.Errorf("%.40q is not UTF-8: the input may be in a legacy code page", word)
+	}
+	return 0, fmt.Errorf("%+.40q is not a whole number", word)
+}
+
+func (r *numberReader) nextWord() ([]byte, error) {
+	for r.word = r.word[:0]; len(r.word) < maxWord; {
+		err := r.extendWord()
+		if err != nil && err != io.EOF {
+			return nil, err
+		}
+		if err == nil && strings.IndexByte(" \t\n\v\f\r", r.word[len(r.word)-1]) < 0 {
+			continue
+		}
+		if word := bytes.TrimSpace(bytes.TrimPrefix(r.word, []byte("\uFEFF"))); len(word) > 0 {
+			return word, nil
+		}
+		if err == io.EOF {
+			return nil, errors.New("the input has ended")
+		}
+		r.word = r.word[:0]
+	}
+	return nil, errors.New("the input has a word that is too long for a number")
+}
+
+// extendWord adds the next byte of UTF-8, or the next unit of UTF-16.
+func (r *numberReader) extendWord() error {
+	first, err := r.text.ReadByte()
+	if err != nil {
+		return err
+	}
+	if !r.started {
+		r.started = true
+		r.utf16 = map[byte]binary.ByteOrder{0xFF: binary.LittleEndian, 0xFE: binary.BigEndian}[first]
+	}
+	if r.utf16 == nil {
+		r.word = append(r.word, first)
+		return nil
+	}
+	second, err := r.text.ReadByte()
+	if err == io.EOF {
+		return errors.New("the input ends within a character of UTF-16")
+	}
+	r.word = utf8.AppendRune(r.word, rune(r.utf16.Uint16([]byte{first, second})))
+	return err
+}
