@@ -110,10 +110,8 @@ func (m *machine) transfer(in *Instruction, console *engine.Console) error {
 	if err := m.holds(in.Op, in.Constant+1); err != nil {
 		return err
 	}
-	name, first := in.Name, len(m.stack)-int(in.Constant)
-	for _, value := range m.stack[first:] {
-		name = strings.Replace(name, "#", strconv.FormatInt(value, 10), 1)
-	}
+	first := len(m.stack) - int(in.Constant)
+	name := fillBlanks(in.Name, m.stack[first:])
 	m.stack = m.stack[:first]
 	if in.Op == WriteTop {
 		return console.Write(name, m.pop())
@@ -123,4 +121,13 @@ func (m *machine) transfer(in *Instruction, console *engine.Console) error {
 		cells[0], err = console.Read(name)
 	}
 	return err
+}
+
+// fillBlanks puts a value in place of each # in a name, while there are both.
+func fillBlanks(name string, values []int64) string {
+	parts := strings.SplitN(name, "#", len(values)+1)
+	for i := 1; i < len(parts); i++ {
+		parts[i] = strconv.FormatInt(values[i-1], 10) + parts[i]
+	}
+	return strings.Join(parts, "")
 }
