@@ -1,7 +1,6 @@
 package sspl_test
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -114,10 +113,14 @@ func TestEndlessRecursionFailsAlike(t *testing.T) {
 }
 
 func TestDeepProcedures(t *testing.T) {
-	const depth = 300
-	text := "PROCEDURE SHOW(NAME X); BEGIN WRITE X; END; PROCEDURE P(TOP);" + strings.Repeat("PROCEDURE P(N);", depth) +
-		"BEGIN CALL SHOW((TOP+N)); END;" + strings.Repeat("BEGIN CALL P((N+1)); END;", depth-1) + "BEGIN CALL P(1); END; BEGIN CALL P(1000); END;"
-	if got, _ := agreedExtended(t, text); got != (outcome{output: fmt.Sprintln("X =", 1000+depth)}) {
+	nest := func(depth int) string {
+		return "PROCEDURE SHOW(NAME X); BEGIN WRITE X; END; PROCEDURE P(TOP);" + strings.Repeat("PROCEDURE P(N);", depth-1) +
+			"BEGIN CALL SHOW((TOP+N)); END;" + strings.Repeat("BEGIN CALL P((N+1)); END;", depth-2) + "BEGIN CALL P(1); END; BEGIN CALL P(1000); END;"
+	}
+	if got, _ := agreedExtended(t, nest(100)); got != (outcome{output: "X = 1099\n"}) {
+		t.Errorf("got %q", got)
+	}
+	if got := refusal(t, "p.sspl", nest(200)); got != "p.sspl:1:1557: procedures nest more than 100 deep" {
 		t.Errorf("got %q", got)
 	}
 }

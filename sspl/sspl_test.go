@@ -30,6 +30,16 @@ func compile(t *testing.T, name, text string, optimize bool) *sspl.Program {
 	return program
 }
 
+// refusal returns the errors of a text that must not compile.
+func refusal(t *testing.T, name, text string) string {
+	t.Helper()
+	_, err := sspl.Compile(name, []byte(text), sspl.Options{})
+	if err == nil {
+		t.Fatalf("%.2000s\nhas no errors", text)
+	}
+	return err.Error()
+}
+
 func emit(t *testing.T, program *sspl.Program, form sspl.Form) string {
 	t.Helper()
 	text, err := program.Emit(form)

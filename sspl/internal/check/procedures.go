@@ -12,6 +12,9 @@ import (
 func (c *checker) heading(d *syntax.Procedure) *scope {
 	c.extension("a procedure", d.Span.Start)
 	p := &tree.Procedure{Name: upper(d.Name), Level: c.scope.routine.Level + 1, Size: 1, Pos: c.at(d.Name.Pos)}
+	if p.Level == tree.MaxLevel+1 {
+		c.errorf(d.Name.Span(), "procedures nest more than %d deep", tree.MaxLevel)
+	}
 	c.define(d.Name, procedureRole, p)
 	inner := &scope{outer: c.scope, names: names{}, routine: tree.Routine{Procedure: p}}
 	c.scope = inner
@@ -30,7 +33,10 @@ func (c *checker) heading(d *syntax.Procedure) *scope {
 func (c *checker) parameter(d *syntax.Parameter) tree.Parameter {
 	mode := cmp.Or(tree.Mode(upper(d.Mode)), tree.ByValue)
 	t := c.elementType(c.baseType(d.Base), d.Arrows, d.Name)
-	if d.Size != nil {
+	if size, ok := d.Size.(*syntax.Place); ok {
+		c.errorf(size.Span, "the size must be a constant: for an array of any size, write %s()", upper(d.Name))
+		t = nil
+	} else if d.Size != nil {
 		t = c.fixedArray(t, c.size(d.Size), d.Size)
 	}
 	open, access := d.Size == nil && !d.Open.Missing(), tree.Reference

@@ -2,6 +2,10 @@ package tree
 
 import "github.com/gollex/gollex/runtime/host"
 
+// MaxLevel bounds the nesting of procedures, since each use of an outer variable may
+// take an instruction for each level.
+const MaxLevel = 100
+
 // A Procedure is what a call refers to. Its activation record is
 //
 //	| link | parameters | return address | locals | open arrays
