@@ -3,6 +3,7 @@ package optimize
 import (
 	"slices"
 
+	"github.com/gollex/gollex/runtime/vm"
 	"github.com/gollex/gollex/sspl/internal/tree"
 )
 
@@ -17,12 +18,15 @@ import (
 //	END;                               BEGIN WRITE I; I := (I + T1); REPEAT; END;
 //	                                   EXIT;
 //	                               END;
-
+//
 // A loop with a call is left alone, so even a recursive procedure can keep its
 // temporaries at level 0.
 
 // maxHeight is how many levels of loops are peeled, from the innermost. Each may double the code.
 const maxHeight = 3
+
+// maxMemory is where temporaries end, so that a display still fits in the machine's variables.
+const maxMemory = vm.MaxVariables - tree.MaxLevel
 
 // hoistBlock returns b with its loops improved, and how deeply they nest.
 func hoistBlock(b *tree.Block, memory *tree.Memory) (*tree.Block, int) {
@@ -184,10 +188,10 @@ func (l *loop) extract(e tree.Expression, whole bool) (_ tree.Expression, invari
 	return e, false
 }
 
-// save returns an operand that holds the value of an invariant expression.
+// save returns an operand that holds the value of an invariant expression, if there is room for one.
 func (l *loop) save(e tree.Expression) tree.Expression {
 	b, ok := e.(*tree.Binary)
-	if !ok {
+	if !ok || l.memory.Size() >= maxMemory {
 		return e
 	}
 	temporary := l.memory.NewTemporary()

@@ -33,9 +33,16 @@ func (m *Memory) NewTemporary() *Variable {
 
 // Add gives v the next free address, and returns it.
 func (m *Memory) Add(v *Variable) *Variable {
-	if n := len(m.Variables); n > 0 {
-		v.Address = m.Variables[n-1].Address + m.Variables[n-1].Cells()
-	}
+	v.Address = m.Size()
 	m.Variables = append(m.Variables, v)
 	return v
+}
+
+// Size returns how many cells are in use.
+func (m *Memory) Size() int {
+	if len(m.Variables) == 0 {
+		return 0
+	}
+	last := m.Variables[len(m.Variables)-1]
+	return last.Address + last.Cells()
 }
