@@ -108,19 +108,27 @@ func withProgram(command *cobra.Command, use func(*sspl.Program) error) *cobra.C
 	return command
 }
 
+// maxFileMiB ends the reading of an endless input. It leaves room for the MLSSP text of a large program.
+const maxFileMiB = 128
+
 func compile(path string, options sspl.Options) (*sspl.Program, error) {
-	var data []byte
-	var err error
-	if path == "-" {
-		path = "<stdin>"
-		data, err = io.ReadAll(os.Stdin)
-	} else {
-		data, err = os.ReadFile(path)
+	name, file := "<stdin>", os.Stdin
+	if path != "-" {
+		opened, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer opened.Close()
+		name, file = path, opened
 	}
+	data, err := io.ReadAll(io.LimitReader(file, maxFileMiB<<20+1))
 	if err != nil {
 		return nil, err
 	}
-	return sspl.Compile(path, data, options)
+	if len(data) > maxFileMiB<<20 {
+		return nil, fmt.Errorf("%s is larger than %d MiB", name, maxFileMiB)
+	}
+	return sspl.Compile(name, data, options)
 }
 
 // untilInterrupt returns a context that the first interrupt ends. A second ends the process.
