@@ -63,9 +63,12 @@ func Compile(name string, data []byte, options Options) (*Program, error) {
 	}
 	p := &Program{file: source.Decode(name, data), options: options}
 	var diagnostics source.Diagnostics
-	if strings.EqualFold(filepath.Ext(name), ".mlssp") {
+	switch nul := strings.IndexByte(p.file.Text, 0); {
+	case nul >= 0: // UTF-16 without its mark would give an error for each letter
+		diagnostics.Errorf(p.file.Span(nul, nul), "the file is not text")
+	case strings.EqualFold(filepath.Ext(name), ".mlssp"):
 		p.assembled, diagnostics = mlssp.Assemble(p.file)
-	} else {
+	default:
 		p.tree, diagnostics = analyze(p.file)
 	}
 	if diagnostics != nil {

@@ -155,8 +155,8 @@ func TestNesting(t *testing.T) {
 		if got := agreed(t, nest(1000), ""); got != (outcome{output: "A = 0\n"}) {
 			t.Errorf("%q gives %q", shape, got)
 		}
-		if _, err := sspl.Compile("p.sspl", []byte(nest(20_000)), sspl.Options{}); err == nil || !strings.Contains(err.Error(), "nests more than") {
-			t.Errorf("%q gives %.200v", shape, err)
+		if got := refusal(t, "p.sspl", nest(20_000)); !strings.Contains(got, "nests too deeply") {
+			t.Errorf("%q gives %.200s", shape, got)
 		}
 	}
 }
@@ -167,6 +167,37 @@ func TestEncodings(t *testing.T) {
 	for _, saved := range []string{"\uFEFF" + text, utf16} {
 		if got := agreed(t, saved, ""); got.message != "p.sspl:3:9: division by zero" {
 			t.Errorf("%q gives %q", saved, got)
+		}
+	}
+}
+
+func TestOneMistakeIsOneError(t *testing.T) {
+	for _, test := range []struct{ name, text, place, words string }{
+		{"p.sspl", "B\x00E\x00G\x00I\x00N\x00\n\x00", "1:2", "UTF-8"},
+		{"p.mlssp", "H\x00A\x00L\x00T\x00\n\x00H\x00", "1:2", "UTF-8"},
+		{"p.sspl", "INTEGER A\xa0; BEGIN ; END;", "1:10", "legacy code page"},
+		{"p.mlssp", "SETNAME(0, \"caf\xe9\")", "1:16", "legacy code page"},
+		{"p.mlssp", "SETNAME(0, “N”)", "1:12", "typographic quote"},
+		{"p.mlssp", "PUSH(\nHALT", "1:6", "expected an operand"},
+		{"p.sspl", "PROCEDURE P(N, A(N)); BEGIN A(1) := N; END; BEGIN ; END;", "1:18", "write A()"},
+	} {
+		got := refusal(t, test.name, test.text)
+		if !strings.HasPrefix(got, test.name+":"+test.place+": ") || !strings.Contains(got, test.words) || strings.Contains(got, "\n") {
+			t.Errorf("%q gives %q, want one error at %s with %q", test.text, got, test.place, test.words)
+		}
+	}
+}
+
+func TestShortenedListingSaysSo(t *testing.T) {
+	for _, test := range []struct{ name, text, want string }{
+		{"p.mlssp", strings.Repeat("$\n", 600), "the assembler stopped here"},
+		{"p.sspl", "BEGIN" + strings.Repeat("$;\n", 600) + "END;", "the parser "},
+		{"p.sspl", "BEGIN" + strings.Repeat(" A := 1;\n", 1002) + "END;", "and 2 more errors"},
+	} {
+		_, err := sspl.Compile(test.name, []byte(test.text), sspl.Options{})
+		listing, _ := errors.AsType[source.Diagnostics](err)
+		if !strings.Contains(listing.Render(false), test.want) {
+			t.Errorf("the %d errors of %.20q do not say %q", len(listing), test.text, test.want)
 		}
 	}
 }

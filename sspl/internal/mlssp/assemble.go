@@ -5,42 +5,31 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/runtime/vm"
 	"github.com/gollex/gollex/spec/source"
 )
 
+// maxErrors bounds the time spent on repairs.
+const maxErrors = 500
+
 // Assemble returns the checked program in a text, or the first error of each line that has any.
 func Assemble(file *source.File) (vm.Program, source.Diagnostics) {
 	a := assembler{file: file, labels: map[string]int{}, failed: map[int]bool{}}
-	listing, err := ParseListing(file.Text)
-	var list ErrorList
-	errors.As(err, &list)
-	for _, e := range list {
-		a.errorf(Token{Pos: e.Pos.Offset}, "%s", e.Msg)
-	}
+	listing := a.parse()
 	if listing == nil {
 		a.diagnostics.Notef("the assembler stopped here, so instructions and labels were not checked")
 		return nil, a.diagnostics
 	}
-
-	var lines []*Line // those with an instruction, by address
-	for _, line := range listing.Lines {
-		for _, label := range line.Labels {
-			a.define(label, len(lines))
-		}
-		if line.Operation.Kind != EOF {
-			lines = append(lines, line)
-		}
-	}
-	program, tokens := make(vm.Program, len(lines)), make(map[host.Position]Token, len(lines))
+	lines := a.layOut(listing)
+	program := make(vm.Program, len(lines))
 	for address, line := range lines {
 		program[address] = a.instruction(line)
-		tokens[program[address].Pos] = line.Operation
 	}
 	for _, fault := range program.Check() {
-		a.errorf(tokens[fault.Pos], "%v", fault.Err)
+		a.errorf(Token{Pos: file.At(fault.Pos.Line, fault.Pos.Column).Start}, "%v", fault.Err)
 	}
 	return program, a.diagnostics
 }
@@ -50,6 +39,33 @@ type assembler struct {
 	labels      map[string]int // addresses, by name in upper case
 	failed      map[int]bool   // lines
 	diagnostics source.Diagnostics
+}
+
+// parse returns nil if it could not report all syntax errors.
+func (a *assembler) parse() *Listing {
+	parser := Parser{MaxErrors: maxErrors}
+	listing, err := parser.ParseListing(a.file.Text)
+	list, _ := errors.AsType[ErrorList](err)
+	for _, e := range list {
+		a.errorf(Token{Pos: e.Pos.Offset}, "%s", e.Msg)
+	}
+	if len(list) >= maxErrors {
+		return nil
+	}
+	return listing
+}
+
+// layOut defines the labels, and returns the lines that have an instruction, by address.
+func (a *assembler) layOut(listing *Listing) (lines []*Line) {
+	for _, line := range listing.Lines {
+		for _, label := range line.Labels {
+			a.define(label, len(lines))
+		}
+		if line.Operation.Kind != EOF {
+			lines = append(lines, line)
+		}
+	}
+	return lines
 }
 
 func (a *assembler) define(label Token, address int) {
@@ -78,6 +94,9 @@ var forms = map[vm.Form]struct {
 
 func (a *assembler) instruction(line *Line) vm.Instruction {
 	in := vm.Instruction{Op: a.operation(line), Pos: a.position(line.Operation)}
+	if a.failed[in.Pos.Line] { // a repair may have taken its operands from the next line
+		return in
+	}
 	for _, operand := range line.Operands {
 		switch {
 		case operand.Kind == NAME:
@@ -124,6 +143,11 @@ func (a *assembler) label(token Token) int {
 }
 
 func (a *assembler) text(token Token) string {
+	for i := range token.Text {
+		if c, size := utf8.DecodeRuneInString(token.Text[i:]); c == utf8.RuneError && size == 1 {
+			a.errorf(Token{Pos: token.Pos + i}, "the name is not UTF-8")
+		}
+	}
 	text, err := strconv.Unquote(token.Text)
 	if err != nil {
 		a.errorf(token, "the name has an unknown escape")

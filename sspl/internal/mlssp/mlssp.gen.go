@@ -2774,16 +2774,16 @@ func gxKindLabel(i int) string {
 }
 
 const gxKindLabelData = "" +
-	"end of inputillegal textNAMENUMB" +
-	"ERSTRINGthe end of the lineCOMME" +
-	"NTSPACE\"(\"\",\"\")\"\":\"\"+\"\"-\"\"*\"\"/\"\"" +
-	"=\"\"<\"\">\""
+	"end of inputillegal texta namea " +
+	"numbera stringthe end of the lin" +
+	"eCOMMENTSPACE\"(\"\",\"\")\"\":\"\"+\"\"-\"\"" +
+	"*\"\"/\"\"=\"\"<\"\">\""
 
 func gxKindLabelStart(i int) int {
 	return int(gxKindLabelStartData[i])
 }
 
-const gxKindLabelStartData = "\x00\x0c\x18\x1c\x22\x28\x3b\x42\x47\x4a\x4d\x50\x53\x56\x59\x5c\x5f\x62\x65\x68"
+const gxKindLabelStartData = "\x00\x0c\x18\x1e\x26\x2e\x41\x48\x4d\x50\x53\x56\x59\x5c\x5f\x62\x65\x68\x6b\x6e"
 
 // gxClassCount is the number of classes of code points that the DFA tells apart.
 const gxClassCount = 19

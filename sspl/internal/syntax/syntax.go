@@ -6,7 +6,6 @@ package syntax
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/gollex/gollex/spec/source"
@@ -14,7 +13,7 @@ import (
 
 const (
 	// maxDepth bounds the recursion of every later stage, and keeps expressions far from
-	// filling the machine's stack. It counts blocks, conditionals and parentheses together.
+	// filling the machine's stack. It counts the rules under way, of which a block takes two.
 	maxDepth = 4096
 	// maxSize, in bytes, keeps the variables of any program within the machine's addresses.
 	maxSize = 16 << 20
@@ -36,6 +35,16 @@ func Parse(file *source.File) (*Program, source.Diagnostics) {
 	}
 	parser := Parser{MaxDepth: maxDepth, MaxErrors: maxErrors}
 	program, err := parser.ParseProgram(file.Text)
+	switch diagnostics = syntaxErrors(file, err); {
+	case program == nil:
+		diagnostics.Notef("the parser stopped here, so names and numbers were not checked")
+	case len(diagnostics) >= maxErrors:
+		diagnostics.Notef("the parser reports no errors after this one")
+	}
+	return program, diagnostics
+}
+
+func syntaxErrors(file *source.File, err error) (diagnostics source.Diagnostics) {
 	var list ErrorList
 	errors.As(err, &list)
 	for _, e := range list {
@@ -44,18 +53,10 @@ func Parse(file *source.File) (*Program, source.Diagnostics) {
 			diagnostics.Errorf(at, "there is text after the final END")
 			break
 		}
-		diagnostics.Errorf(at, "%s", withoutAdvice(e.Msg))
+		if strings.Contains(e.Msg, "Parser.MaxDepth") { // which a user of SSPL cannot set
+			e.Msg = "the program nests too deeply: the limit is about 2,000 blocks, or 4,000 parentheses"
+		}
+		diagnostics.Errorf(at, "%s", e.Msg)
 	}
-	if program == nil {
-		diagnostics.Notef("the parser stopped here, so names and numbers were not checked")
-	}
-	return program, diagnostics
-}
-
-// withoutAdvice drops any later clause of a message that names a field of Parser, which
-// a user of SSPL cannot set. It relies on no other wording.
-func withoutAdvice(message string) string {
-	clauses := strings.Split(message, "; ")
-	rest := slices.DeleteFunc(clauses[1:], func(clause string) bool { return strings.Contains(clause, "Parser.") })
-	return strings.Join(clauses[:1+len(rest)], "; ")
+	return diagnostics
 }
