@@ -74,7 +74,7 @@ func (r *numberReader) extendWord() error {
 	}
 	if !r.started {
 		r.started = true
-		r.utf16 = map[byte]binary.ByteOrder{0xFF: binary.LittleEndian, 0xFE: binary.BigEndian}[first]
+		r.utf16 = byteOrder(first)
 	}
 	if r.utf16 == nil {
 		r.word = append(r.word, first)
@@ -86,4 +86,15 @@ func (r *numberReader) extendWord() error {
 	}
 	r.word = utf8.AppendRune(r.word, rune(r.utf16.Uint16([]byte{first, second})))
 	return err
+}
+
+// byteOrder tells UTF-16 by the first byte of its mark, which UTF-8 never has.
+func byteOrder(first byte) binary.ByteOrder {
+	switch first {
+	case 0xFF:
+		return binary.LittleEndian
+	case 0xFE:
+		return binary.BigEndian
+	}
+	return nil
 }
