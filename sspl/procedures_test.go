@@ -1,12 +1,10 @@
 package sspl_test
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/gollex/gollex/runtime/heap"
 	"github.com/gollex/gollex/runtime/host"
 	"github.com/gollex/gollex/sspl"
 )
@@ -19,23 +17,23 @@ var translations = []sspl.Options{
 // method and heap policy, optimized or not; and whether any of those runs compacted the heap.
 func agreedExtended(t *testing.T, text string) (want outcome, compacted bool) {
 	t.Helper()
-	policies := []heap.Policy{heap.FirstFit, heap.BestFit, heap.WorstFit}
+	policies := []host.Policy{host.FirstFit, host.BestFit, host.WorstFit}
 	for i, options := range translations {
 		program, err := sspl.Compile("p.sspl", []byte(text), options)
 		if err != nil {
 			t.Fatalf("%.9000s\n%v", text, err)
 		}
 		policy := policies[(i+len(text))%len(policies)]
-		h, _ := heap.New(smallHeap, policy)
-		var output strings.Builder
+		var output, summary strings.Builder
+		heap := host.Heap{Size: smallHeap, Policy: policy, Summary: &summary}
 		var got outcome
-		if err := program.Run(t.Context(), sspl.MLSSP, host.Options{Output: &output, Heap: h, MaxSteps: 100_000_000}); err != nil {
+		if err := program.Run(t.Context(), sspl.MLSSP, host.Options{Output: &output, Heap: heap, MaxSteps: 100_000_000}); err != nil {
 			got.message = err.Error()
 		}
 		if got.output = output.String(); i > 0 && got != want {
 			t.Fatalf("%.9000s\nwith %+v and %s fit:\n got %.900q\nwant %.900q", text, options, policy, got, want)
 		}
-		want, compacted = got, compacted || !strings.Contains(h.Summary(), "compactions 0")
+		want, compacted = got, compacted || !strings.Contains(summary.String(), "compactions 0")
 	}
 	return want, compacted
 }
@@ -115,10 +113,14 @@ func TestEndlessRecursionFailsAlike(t *testing.T) {
 }
 
 func TestDeepProcedures(t *testing.T) {
-	const depth = 300
-	text := "PROCEDURE SHOW(NAME X); BEGIN WRITE X; END; PROCEDURE P(TOP);" + strings.Repeat("PROCEDURE P(N);", depth) +
-		"BEGIN CALL SHOW((TOP+N)); END;" + strings.Repeat("BEGIN CALL P((N+1)); END;", depth-1) + "BEGIN CALL P(1); END; BEGIN CALL P(1000); END;"
-	if got, _ := agreedExtended(t, text); got != (outcome{output: fmt.Sprintln("X =", 1000+depth)}) {
+	nest := func(depth int) string {
+		return "PROCEDURE SHOW(NAME X); BEGIN WRITE X; END; PROCEDURE P(TOP);" + strings.Repeat("PROCEDURE P(N);", depth-1) +
+			"BEGIN CALL SHOW((TOP+N)); END;" + strings.Repeat("BEGIN CALL P((N+1)); END;", depth-2) + "BEGIN CALL P(1); END; BEGIN CALL P(1000); END;"
+	}
+	if got, _ := agreedExtended(t, nest(100)); got != (outcome{output: "X = 1099\n"}) {
+		t.Errorf("got %q", got)
+	}
+	if got := refusal(t, "p.sspl", nest(200)); got != "p.sspl:1:1557: procedures nest more than 100 deep" {
 		t.Errorf("got %q", got)
 	}
 }
