@@ -115,9 +115,6 @@ func (l *Language) buildParser(options Options) {
 	if conflicts > grammar.Expect {
 		l.enter("explaining conflicts")
 		l.report(l.tables.Explain())
-		if l.spec.Textbook && len(l.Diagnostics) > 0 {
-			l.Diagnostics.Notef("directives such as %%left need a .grammar file; here, rewrite the rules")
-		}
 	} else {
 		l.report(l.tables.Check())
 	}

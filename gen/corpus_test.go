@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/gollex/gollex/gen/internal/oracle"
 )
 
 // runJSON gives a digest of a text's value, in which %#v tells the types apart.
@@ -71,7 +73,7 @@ func tryJSONStarter(t *testing.T, pattern string, read func(path string) string)
 
 func TestJSONTestSuite(t *testing.T) {
 	t.Parallel()
-	tryJSONStarter(t, "../../shared/corpus/json/[yn]_*", func(path string) string { return readFile(t, path) })
+	tryJSONStarter(t, oracle.Corpus(t, "json/[yn]_*"), func(path string) string { return readFile(t, path) })
 }
 
 func TestJSONCorporaOfGo(t *testing.T) {

@@ -2,10 +2,8 @@ package gen
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"go/format"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -83,12 +81,9 @@ func TestYaccDoesWhatGoyaccDoes(t *testing.T) {
 
 // eachCorpusGrammar calls try with each .y file of the corpus, and its row of figures.
 func eachCorpusGrammar(t *testing.T, try func(path string, figure func(column string) int)) {
-	const corpus = "../../shared/corpus/yacc/"
-	table, err := os.ReadFile(corpus + "figures.tsv")
-	if errors.Is(err, os.ErrNotExist) {
-		t.Skip("this machine has no corpus at ", corpus)
-	}
-	lines := strings.Split(strings.TrimSpace(string(table)), "\n")
+	corpus := oracle.Corpus(t, "yacc") + string(filepath.Separator)
+	table := readFile(t, corpus+"figures.tsv")
+	lines := strings.Split(strings.TrimSpace(table), "\n")
 	for _, line := range lines[1:] {
 		cells := strings.Split(line, "\t")
 		try(corpus+cells[0]+".y", func(column string) int {

@@ -48,7 +48,7 @@ func yaccCommand() *cobra.Command {
 	flags.StringVar(&options.Prefix, "p", "yy", "start generated names with `prefix`")
 	flags.StringVar(&options.Verbose, "v", "y.output", "describe the states in `file`; with \"\", in none")
 	flags.BoolVar(&options.NoLines, "l", false, "leave out //line directives")
-	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
+	flags.Var(stateLimit(&options.MaxStates), "max-states", maxStatesUsage)
 	return withGoFlags(&cobra.Command{
 		Use:     "yacc [flags] FILE.y",
 		Short:   "Stand in for goyacc",
@@ -70,7 +70,7 @@ func lexCommand() *cobra.Command {
 	verbose := flags.Bool("v", false, "print statistics on standard error")
 	flags.BoolVar(&options.ShowDFA, "DFA", false, "print the automaton, and write nothing")
 	flags.BoolVar(&options.NoMinimize, "nodfaopt", false, "do not minimise the automaton")
-	flags.IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
+	flags.Var(stateLimit(&options.MaxStates), "max-states", maxStatesUsage)
 	return withGoFlags(&cobra.Command{
 		Use:     "lex [flags] [FILE.l]",
 		Short:   "Stand in for golex",
@@ -117,6 +117,6 @@ func convertCommand() *cobra.Command {
 		}),
 	}
 	command.Flags().StringVarP(&options.Output, "output", "o", "", "write to `FILE`, which must not exist")
-	command.Flags().IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
+	command.Flags().Var(stateLimit(&options.MaxStates), "max-states", maxStatesUsage)
 	return command
 }

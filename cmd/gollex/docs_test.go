@@ -17,9 +17,6 @@ import (
 
 const repository = "../.."
 
-// unchecked are the pages that may have blocks which are neither run nor marked as text.
-var unchecked = []string{"architecture.md", "lab.md", "mlssp.md", "performance.md", "releases.md", "seeing.md", "sspl.md"}
-
 var (
 	codeBlock  = regexp.MustCompile("(?ms)^```(\\w*) ?([^\n]*)\n(.*?)^```$")
 	otherBlock = regexp.MustCompile("(?m)(\n\n(    |\t)|^[ >]*(```|~~~)).*")
@@ -54,9 +51,7 @@ func TestDocs(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			for _, block := range follow(t, read(t, page), env) {
-				if !slices.Contains(unchecked, filepath.Base(page)) {
-					t.Errorf("this block is neither run nor marked as text:\n%s", block)
-				}
+				t.Errorf("this block is neither run nor marked as text:\n%s", block)
 			}
 		})
 	}

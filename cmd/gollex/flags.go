@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,11 +15,17 @@ import (
 
 const maxStatesUsage = "refuse an automaton with more states than this"
 
+// stateLimit returns the flag for a limit on states, which it sets to the default.
+func stateLimit(limit *int) count {
+	*limit = gen.DefaultMaxStates
+	return count{limit, 1}
+}
+
 // compileFlags adds the flags of every command that builds automata.
 func compileFlags(command *cobra.Command, options *gen.Options) {
 	cli.ChoiceFlag(command, &options.Method, "method", "how to parse (default: the spec's %method, or lalr)", model.Methods()...)
 	options.Progress = terminalProgress()
-	command.Flags().IntVar(&options.MaxStates, "max-states", gen.DefaultMaxStates, maxStatesUsage)
+	command.Flags().Var(stateLimit(&options.MaxStates), "max-states", maxStatesUsage)
 }
 
 // operands requires the arguments that a command's usage line names.
@@ -42,4 +49,28 @@ func operandName(path string) string {
 		return "stdin"
 	}
 	return path
+}
+
+// A count is a flag for a number with a lower bound.
+type count struct {
+	value *int
+	least int
+}
+
+func (c count) String() string {
+	if c.value == nil { // package flag asks the zero value too
+		return "0"
+	}
+	return strconv.Itoa(*c.value)
+}
+
+func (c count) Type() string { return "N" }
+
+func (c count) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < c.least {
+		return fmt.Errorf("it is a whole number, from %d up", c.least)
+	}
+	*c.value = n
+	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -42,30 +41,12 @@ with spaces where its symbols need them; put "--" before one that starts with "-
 	flags := command.PersistentFlags()
 	flags.BoolVar(&b.steps, "steps", false, "print the stages of the work first, as comments")
 	flags.StringVar(&b.Alphabet, "alphabet", "", "add these `symbols` to the alphabet of each operand")
-	flags.Var(count{&b.MaxStates, 1}, "max-states", "refuse an automaton with more states than this")
+	flags.Var(count{&b.MaxStates, 1}, "max-states", maxStatesUsage)
 	flags.Var(count{&b.MaxSize, 1}, "max-size", "refuse a result with more symbols, moves or characters than this")
 	flags.Var(count{&b.MaxSteps, 1}, "max-steps", "give up a construction or a search after this many steps")
 	command.AddCommand(b.classify(), b.accepts(), b.derive(), b.words(), b.ambiguous(), b.equal(), b.pump(), b.run(), b.to())
 	command.AddCommand(b.operations()...)
 	return command
-}
-
-// A count is a flag for a number with a lower bound.
-type count struct {
-	value *int
-	least int
-}
-
-func (c count) String() string { return strconv.Itoa(*c.value) }
-func (c count) Type() string   { return "N" }
-
-func (c count) Set(text string) error {
-	n, err := strconv.Atoi(text)
-	if err != nil || n < c.least {
-		return fmt.Errorf("it is a whole number, from %d up", c.least)
-	}
-	*c.value = n
-	return nil
 }
 
 // A request is the arguments of a lab command, with the operands loaded.

@@ -36,7 +36,7 @@ between. It runs the tables directly, so it needs no Go build and skips Go actio
 
 func parseCommand() *cobra.Command {
 	var options gen.Options
-	tree := gen.TreeOptions{Format: gen.FormatText}
+	tree := gen.TreeOptions{Format: gen.FormatText, MaxSteps: gen.DefaultMaxSteps}
 	command := &cobra.Command{
 		Use:   "parse SPEC INPUT",
 		Short: "Parse a text, and print its tree",
@@ -44,8 +44,8 @@ func parseCommand() *cobra.Command {
 build and skips Go actions. If the spec has no scanner, the text is token names.`,
 		Example: "  echo '1 + 2' | gollex parse calc.grammar -\n  gollex parse --format dot json.grammar data.json | dot -Tsvg",
 		Args: func(command *cobra.Command, args []string) error {
-			if command.Flags().Changed("max-steps") && (!tree.Backtrack || tree.MaxSteps < 1) {
-				return errors.New("--max-steps needs --backtrack, and a number above 0")
+			if command.Flags().Changed("max-steps") && !tree.Backtrack {
+				return errors.New("--max-steps needs --backtrack")
 			}
 			return operands("SPEC", "INPUT")(command, args)
 		},
@@ -61,7 +61,7 @@ build and skips Go actions. If the spec has no scanner, the text is token names.
 	command.Flags().StringVar(&tree.Start, "start", "", "the start `rule` to parse by (default: the first)")
 	command.Flags().BoolVar(&tree.Trace, "trace", false, "print the stack, the input and the move of each step")
 	command.Flags().BoolVar(&tree.Backtrack, "backtrack", false, "with an LL method, try each entry of a cell in conflict")
-	command.Flags().IntVar(&tree.MaxSteps, "max-steps", gen.DefaultMaxSteps, "give up backtracking after this many steps")
+	command.Flags().Var(count{&tree.MaxSteps, 1}, "max-steps", "give up backtracking after this many steps")
 	cli.ChoiceFlag(command, &tree.Format, "format", "how to print the tree", gen.FormatText, gen.FormatJSON, gen.FormatDot)
 	compileFlags(command, &options)
 	return command

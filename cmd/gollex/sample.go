@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"os"
 	"strconv"
 
@@ -22,12 +21,7 @@ func sampleCommand() *cobra.Command {
 		Long: `Sample prints sentences of a grammar, one a line, as text that its scanner reads back.
 Where sentences take several lines, --quote keeps them apart.`,
 		Example: "  gollex sample calc.grammar -n 20 --seed 7",
-		Args: func(command *cobra.Command, args []string) error {
-			if sample.Count < 0 {
-				return errors.New("-n cannot be negative")
-			}
-			return operands("SPEC")(command, args)
-		},
+		Args:    operands("SPEC"),
 		RunE: work(func(args []string) error {
 			language, err := gen.Compile(args[0], options)
 			if err != nil {
@@ -47,7 +41,7 @@ Where sentences take several lines, --quote keeps them apart.`,
 			return out.Flush()
 		}),
 	}
-	command.Flags().IntVarP(&sample.Count, "count", "n", 0, "how many (default: enough to cover every alternative, and at least 10)")
+	command.Flags().VarP(count{&sample.Count, 1}, "count", "n", "how many (default: enough to cover every alternative, and at least 10)")
 	command.Flags().Uint64Var(&sample.Seed, "seed", 1, "the same seed gives the same sentences")
 	command.Flags().StringVar(&sample.Start, "start", "", "the start `rule` (default: the first)")
 	command.Flags().BoolVar(&quote, "quote", false, "print each as a Go string, as for f.Add in a fuzz test")

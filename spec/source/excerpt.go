@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/width"
+	"github.com/gollex/gollex/internal/terminal"
 )
 
 // excerptReach is how many bytes of a line are shown on each side of the
@@ -73,16 +73,9 @@ func printable(text string) string {
 
 // blankOut returns white space as wide as text is on a terminal.
 func blankOut(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		switch kind := width.LookupRune(r).Kind(); {
-		case r == '\t':
-			out.WriteByte('\t')
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			out.WriteString("  ")
-		case !unicode.Is(unicode.Mn, r):
-			out.WriteByte(' ')
-		}
+	parts := strings.Split(text, "\t")
+	for i, part := range parts {
+		parts[i] = strings.Repeat(" ", terminal.Width(part))
 	}
-	return out.String()
+	return strings.Join(parts, "\t")
 }

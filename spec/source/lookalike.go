@@ -10,6 +10,7 @@ var lookalikes = map[rune]string{
 	'“': `a typographic quote: write "`, '”': `a typographic quote: write "`,
 	'‘': "a typographic quote: write a plain one", '’': "a typographic quote: write a plain one",
 	'\u00a0': "a no-break space: write a plain one", '\u202f': "a no-break space: write a plain one",
+	'−': "a minus sign: write -", '–': "a dash: write -", '—': "a dash: write -", '；': "a full-width semicolon: write ;",
 	'\u200b': "a zero-width space: delete it", 0: "a NUL byte: save the file as UTF-8",
 }
 

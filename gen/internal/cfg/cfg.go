@@ -37,6 +37,8 @@ type Grammar struct {
 
 	// Decisive holds each precedence that has settled a choice so far.
 	Decisive map[model.Precedence]bool
+
+	names map[string]bool // of the rules, and of the tokens that have no literal
 }
 
 // A Production is Left → Right.
@@ -70,9 +72,21 @@ func New(spec *model.Spec) *Grammar {
 		}
 		g.add(Production{g.SymbolOf(p.Rule), right, p})
 	}
+	g.names = namesIn(spec)
 	g.Nullable = g.derivers(false)
 	g.First, g.Lead = g.firstSets(true), g.firstSets(false)
 	return g
+}
+
+func namesIn(spec *model.Spec) map[string]bool {
+	names := map[string]bool{}
+	for _, rule := range spec.Grammar.Rules {
+		names[rule.Name] = true
+	}
+	for _, t := range spec.Tokens[model.Illegal+1:] {
+		names[t.Name] = names[t.Name] || t.Literal == ""
+	}
+	return names
 }
 
 func (g *Grammar) add(p Production) {
@@ -181,17 +195,19 @@ func (g *Grammar) SoftKeywords() map[Symbol]Symbol {
 	return names
 }
 
-// Word returns a symbol as it stands in an example: a literal without its
-// quotes, unless it needs them to be seen, and the end of input as $.
+// Word returns a symbol as it stands in an example: a literal without its quotes,
+// unless it could then be missed or mistaken, and the end of input as $.
 func (g *Grammar) Word(s Symbol) string {
 	if s == EOF {
 		return "$"
 	}
-	if g.IsToken(s) {
-		literal := g.Spec.Tokens[s].Literal
-		if literal != "" && literal != "$" && literal != "ε" && !strings.ContainsFunc(literal, func(c rune) bool { return c == ' ' || c == '•' || !unicode.IsPrint(c) }) {
-			return literal
-		}
+	if !g.IsToken(s) {
+		return g.Name(s)
 	}
-	return g.Name(s)
+	literal := g.Spec.Tokens[s].Literal
+	isUnclear := func(c rune) bool { return c == ' ' || c == '•' || !unicode.IsPrint(c) }
+	if slices.Contains([]string{"", "$", "ε", "|"}, literal) || g.names[literal] || strings.ContainsFunc(literal, isUnclear) {
+		return g.Name(s)
+	}
+	return literal
 }

@@ -62,5 +62,5 @@ func (p *Parser) mismatch(expected []cfg.Symbol, found support.Token) string {
 	for _, token := range slices.Sorted(slices.Values(expected)) {
 		labels = append(labels, p.packed.KindLabel[token])
 	}
-	return "expected " + strings.Join(labels, " or ") + ", found " + what
+	return "expected " + support.OneOf(labels) + ", found " + what
 }

@@ -230,7 +230,7 @@ func (t *Table) settle(a, b cfg.Symbol, claims []claim) Relation {
 		for _, c := range []claim{one, standing[i]} {
 			t.report.Notef("%s comes from %s, at %s", c.relation, g.Show(c.production, cfg.NoDot), g.Productions[c.production].Model.Span)
 		}
-		if curable {
+		if curable && !g.Spec.Textbook {
 			t.report.Notef("a %%left or %%right line for these tokens would decide")
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/gollex/gollex/gen"
+	"github.com/gollex/gollex/gen/internal/oracle"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
 )
@@ -186,10 +187,7 @@ func TestScannerPage(t *testing.T) {
 }
 
 func TestLargeGrammarIsDrawnLazily(t *testing.T) {
-	const path = "../../../../shared/corpus/yacc/vitess.y"
-	if _, err := os.Stat(path); err != nil {
-		t.Skip("there is no corpus: ", err)
-	}
+	path := oracle.Corpus(t, "yacc/vitess.y")
 	visit{spec: path, address: "state-4200", steps: `
 		seen.target = texts(".target h3");
 		seen.light = String(all("*").length < 30000 && document.getElementById("data").textContent.length < 2e6);

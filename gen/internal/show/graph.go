@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+
+	"github.com/gollex/gollex/internal/terminal"
 )
 
 // A Graph is a finite automaton with a text for each move. A state's number is its index.
@@ -67,7 +69,7 @@ func movePairs(moves []Move) (pairs []pair) {
 func aligned(pairs []pair) (lines []string) {
 	widest := 0
 	for _, p := range pairs {
-		widest = max(widest, min(widthOf(p.left), maxPadded))
+		widest = max(widest, min(terminal.Width(p.left), maxPadded))
 	}
 	for _, p := range pairs {
 		lines = append(lines, strings.TrimRight(pad(p.left, widest)+"  "+p.right, " "))

@@ -5,10 +5,8 @@ package show
 import (
 	"bufio"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"golang.org/x/text/width"
+	"github.com/gollex/gollex/internal/terminal"
 )
 
 // A Grid is a table with a heading for each column.
@@ -29,7 +27,7 @@ func (g *Grid) WriteText(w *bufio.Writer) {
 	widths := make([]int, len(g.Columns))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], min(widthOf(cell), maxPadded))
+			widths[i] = max(widths[i], min(terminal.Width(cell), maxPadded))
 		}
 	}
 	var line strings.Builder
@@ -62,19 +60,5 @@ func writeDotRow(w *bufio.Writer, cells []string, open string) {
 
 // pad fills a text up to a width with spaces.
 func pad(text string, columns int) string {
-	return text + strings.Repeat(" ", max(columns-widthOf(text), 0))
-}
-
-// widthOf returns the number of columns that a text takes on a terminal.
-func widthOf(text string) (columns int) {
-	for _, c := range text {
-		if c < utf8.RuneSelf {
-			columns++
-		} else if kind := width.LookupRune(c).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			columns += 2
-		} else if !unicode.Is(unicode.Mn, c) {
-			columns++
-		}
-	}
-	return columns
+	return text + strings.Repeat(" ", max(columns-terminal.Width(text), 0))
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/gollex/gollex/gen/internal/lr"
 	"github.com/gollex/gollex/gen/internal/method"
 	"github.com/gollex/gollex/gen/internal/oracle"
+	"github.com/gollex/gollex/internal/terminal"
 	"github.com/gollex/gollex/spec"
 	"github.com/gollex/gollex/spec/model"
 	"github.com/gollex/gollex/spec/source"
@@ -200,7 +201,7 @@ func TestGraphvizKeepsText(t *testing.T) {
 
 func TestWidthOnATerminal(t *testing.T) {
 	for text, want := range map[string]int{"a→é": 3, "日本": 4, "e\u0301": 1} {
-		if got := widthOf(text); got != want {
+		if got := terminal.Width(text); got != want {
 			t.Errorf("%q takes %d columns, want %d", text, got, want)
 		}
 	}

@@ -80,3 +80,6 @@ func (t *Tables) KeywordSlot(word uint64, text string) int {
 	l := lexer{tables: t}
 	return l.keywordSlot(word, text)
 }
+
+// OneOf joins choices as a syntax error does.
+func OneOf(choices []string) string { return oneOf(choices) }

@@ -15,6 +15,9 @@ import (
 // piece matches a quoted symbol, a class, an escape, a repeat without its least count, or one character.
 var piece = regexp.MustCompile(`(?s)"(?:[^"\\]|\\.)*"|\[\^?\]?(?:\[:\^?\w+:\]|[^\]\\]|\\.)*\]|\\Q.*?(?:\\E|$)|\\[pP](?:\{.*?\}|.)|\\.|\{,\d+\}|%empty|.`)
 
+// private matches the code points that stand in for quoted symbols.
+var private = regexp.MustCompile(`[\x{F0000}-\x{FFFFF}]|\\x\{0*[fF][[:xdigit:]]{4}\}`)
+
 // lookalikes gives our notation for the signs of other textbooks, which here are plain symbols.
 var lookalikes = map[string]string{
 	"λ": "ε", "Λ": "ε", "Ɛ": "ε", "ɛ": "ε", "Ø": "∅", "ϕ": "∅", "φ": "∅", "Φ": "∅", "⌀": "∅",
@@ -26,13 +29,18 @@ func (r *reader) translate() string {
 	if !utf8.ValidString(r.at.Text()) {
 		r.Errorf(r.place(0), "the regular expression is not UTF-8")
 	}
-	var out strings.Builder
+	var out, unquoted strings.Builder
 	previous := "("
 	for _, ends := range piece.FindAllStringIndex(r.at.Text(), -1) {
 		if text := r.at.Text()[ends[0]:ends[1]]; strings.TrimSpace(text) != "" && !r.HasErrors() {
 			previous = r.translatePiece(text, previous, r.place(ends[0]))
-			out.WriteString(previous)
+			if out.WriteString(previous); text[0] != '"' {
+				unquoted.WriteString(text)
+			}
 		}
+	}
+	if private.MatchString(unquoted.String()) {
+		r.Errorf(r.place(0), `write a character from U+F0000 to U+FFFFF in quotes, such as "\U000F0000"`)
 	}
 	return out.String()
 }
