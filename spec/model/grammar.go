@@ -49,14 +49,6 @@ type Symbol interface {
 func (*Token) symbol() {}
 func (*Rule) symbol()  {}
 
-// TypeOf returns the type of a symbol's value, or nil if it has none.
-func (g *Grammar) TypeOf(s Symbol) *Type {
-	if rule, ok := s.(*Rule); ok {
-		return rule.Type
-	}
-	return g.TokenType
-}
-
 // RuleID numbers the rules of a grammar.
 type RuleID int
 

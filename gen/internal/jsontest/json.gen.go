@@ -543,7 +543,7 @@ func (l *gxLexer) followDoomed() {
 // moveDoomed runs the failed attempts up to an offset.
 func (l *gxLexer) moveDoomed(offset int) {
 	d := &l.doomed
-	if d.offset < l.base || d.offset > offset {
+	if d.offset < l.base {
 		d.states = d.states[:0]
 	}
 	for d.offset < offset && len(d.states) > 0 {
@@ -573,6 +573,9 @@ func (l *gxLexer) joinsDoomed(state, class int) bool {
 // addDoomed records that the attempt from a state at l.start accepts nothing
 // after the given length.
 func (l *gxLexer) addDoomed(state, length int) {
+	if len(l.doomed.states) > 0 {
+		length = max(length, l.doomed.offset-l.base-l.start)
+	}
 	for read, size := 0, 0; read < length; read += size {
 		state, size = l.step(state, l.src[l.start+read:])
 	}
@@ -623,8 +626,8 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
-// scanned, and how many there are.
+// readOnce reads until it gets something. It returns how many bytes at the start of the
+// buffer can be scanned, and how many there are.
 func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)

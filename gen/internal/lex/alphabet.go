@@ -63,8 +63,8 @@ func (a *Alphabet) rangeOf(c rune) int {
 // ClassOf returns the class of a code point.
 func (a *Alphabet) ClassOf(c rune) automaton.Symbol { return a.Classes[a.rangeOf(c)] }
 
-// ClassesOf returns the classes of the code points in a set, surrogates aside.
-func (a *Alphabet) ClassesOf(set []model.Range) []automaton.Symbol {
+// classesOf returns the classes of the code points in a set, surrogates aside.
+func (a *Alphabet) classesOf(set []model.Range) []automaton.Symbol {
 	var classes []automaton.Symbol
 	for _, r := range set {
 		for i := a.rangeOf(r.Lo); i <= a.rangeOf(r.Hi); i++ {

@@ -98,7 +98,7 @@ func (b *thompson) add(p *model.Pattern, from automaton.State) automaton.State {
 	end := b.nfa.AddState()
 	switch p.Op {
 	case model.Chars:
-		b.nfa.AddEdge(from, b.alphabet.ClassesOf(p.Ranges), end)
+		b.nfa.AddEdge(from, b.alphabet.classesOf(p.Ranges), end)
 	case model.Sequence:
 		parts := slices.All(p.Subs)
 		if b.way == backward {

@@ -145,7 +145,7 @@ func (p *Parser) findPushedStates(kernels [][]lr.Item) {
 	g := p.Grammar
 	spanned := make([]bool, g.Symbols())
 	for id, production := range g.Productions {
-		if p.NeedsSpan(cfg.ProductionID(id)) {
+		if p.needsSpan(cfg.ProductionID(id)) {
 			spanned[production.Left] = true
 		}
 	}

@@ -43,7 +43,7 @@ func (v *Values) addTables(t *support.Tables) {
 	t.Queues, t.EmptyTokens = t.Resumes, t.Layout || t.AtEnd || t.Resumes
 	for id := range cfg.ProductionID(len(v.Grammar.Productions)) {
 		t.ProductionBuilds = append(t.ProductionBuilds, bit(v.Builds(id)))
-		t.Spans = t.Spans || v.NeedsSpan(id)
+		t.Spans = t.Spans || v.needsSpan(id)
 	}
 	t.KeepsTokens = slices.Contains(t.StateKeepsToken, 1)
 	t.BuildsValue = t.KeepsTokens || slices.Contains(t.ProductionBuilds, 1)

@@ -127,8 +127,8 @@ func (v *Values) holdsToken(item cfg.Item) bool {
 	return v.SlotAt(item.Production, int(item.Dot-1)) == Slot{Type: v.Grammar.Spec.Grammar.TokenType}
 }
 
-// NeedsSpan reports whether a production asks what text it covers.
-func (v *Values) NeedsSpan(id cfg.ProductionID) bool {
+// needsSpan reports whether a production asks what text it covers.
+func (v *Values) needsSpan(id cfg.ProductionID) bool {
 	m := v.Grammar.Productions[id].Model
 	return m != nil && m.Op == model.Call && m.Action.UsesSpan
 }

@@ -29,7 +29,7 @@ func (l *lexer) followDoomed() {
 // moveDoomed runs the failed attempts up to an offset.
 func (l *lexer) moveDoomed(offset int) {
 	d := &l.doomed
-	if d.offset < l.base || d.offset > offset {
+	if d.offset < l.base {
 		d.states = d.states[:0]
 	}
 	for d.offset < offset && len(d.states) > 0 {
@@ -56,9 +56,20 @@ func (l *lexer) joinsDoomed(state, class int) bool {
 	return slices.Contains(l.doomed.ahead, state)
 }
 
+// meetDoomed is followDoomed for an attempt that has read some way. It started
+// before the failed attempts' offset if it is in the last token's trailing context.
+func (l *lexer) meetDoomed(read int) {
+	if d := &l.doomed; d.offset == l.base+l.start+read {
+		d.ahead = append(d.ahead[:0], d.states...)
+	}
+}
+
 // addDoomed records that the attempt from a state at l.start accepts nothing
 // after the given length.
 func (l *lexer) addDoomed(state, length int) {
+	if len(l.doomed.states) > 0 {
+		length = max(length, l.doomed.offset-l.base-l.start)
+	}
 	for read, size := 0, 0; read < length; read += size {
 		state, size = l.step(state, l.src[l.start+read:])
 	}

@@ -74,6 +74,11 @@ func (l *lexer) longestMatch(index int) (Kind, int) {
 		if l.tables.BacksUpFar && len(l.doomed.ahead) > 0 && l.joinsDoomed(state, class) {
 			break
 		}
+		if l.tables.BacksUpFar {
+			if l.tables.Trailing {
+				l.meetDoomed(read)
+			}
+		}
 	}
 	if length == 0 {
 		_, length = utf8.DecodeRuneInString(l.src[l.start:])

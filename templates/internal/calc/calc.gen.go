@@ -504,8 +504,8 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
-// scanned, and how many there are.
+// readOnce reads until it gets something. It returns how many bytes at the start of the
+// buffer can be scanned, and how many there are.
 func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)

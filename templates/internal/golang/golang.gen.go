@@ -1272,7 +1272,7 @@ func (l *gxLexer) followDoomed() {
 // moveDoomed runs the failed attempts up to an offset.
 func (l *gxLexer) moveDoomed(offset int) {
 	d := &l.doomed
-	if d.offset < l.base || d.offset > offset {
+	if d.offset < l.base {
 		d.states = d.states[:0]
 	}
 	for d.offset < offset && len(d.states) > 0 {
@@ -1302,6 +1302,9 @@ func (l *gxLexer) joinsDoomed(state, class int) bool {
 // addDoomed records that the attempt from a state at l.start accepts nothing
 // after the given length.
 func (l *gxLexer) addDoomed(state, length int) {
+	if len(l.doomed.states) > 0 {
+		length = max(length, l.doomed.offset-l.base-l.start)
+	}
 	for read, size := 0, 0; read < length; read += size {
 		state, size = l.step(state, l.src[l.start+read:])
 	}
@@ -1414,8 +1417,8 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
-// scanned, and how many there are.
+// readOnce reads until it gets something. It returns how many bytes at the start of the
+// buffer can be scanned, and how many there are.
 func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)
@@ -28100,7 +28103,7 @@ func (p *Parser) gxPointerTypeParameter1(span Span, x Expr) *TypeParam {
 	return &TypeParam{Name: name, Constraint: constraint, Span: span}
 }
 
-//line golang.gen.go:28104
+//line golang.gen.go:28107
 
 // gxGroupValueSpec1 is the action of
 //
@@ -28111,7 +28114,7 @@ func (p *Parser) gxGroupValueSpec1(one *ValueSpec) []*ValueSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28115
+//line golang.gen.go:28118
 
 // gxGroupImportSpec1 is the action of
 //
@@ -28122,7 +28125,7 @@ func (p *Parser) gxGroupImportSpec1(one *ImportSpec) []*ImportSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28126
+//line golang.gen.go:28129
 
 // gxGroupTypeSpec1 is the action of
 //
@@ -28133,4 +28136,4 @@ func (p *Parser) gxGroupTypeSpec1(one *TypeSpec) []*TypeSpec {
 	return []X{one}
 }
 
-//line golang.gen.go:28137
+//line golang.gen.go:28140

@@ -484,7 +484,7 @@ func (l *gxLexer) followDoomed() {
 // moveDoomed runs the failed attempts up to an offset.
 func (l *gxLexer) moveDoomed(offset int) {
 	d := &l.doomed
-	if d.offset < l.base || d.offset > offset {
+	if d.offset < l.base {
 		d.states = d.states[:0]
 	}
 	for d.offset < offset && len(d.states) > 0 {
@@ -514,6 +514,9 @@ func (l *gxLexer) joinsDoomed(state, class int) bool {
 // addDoomed records that the attempt from a state at l.start accepts nothing
 // after the given length.
 func (l *gxLexer) addDoomed(state, length int) {
+	if len(l.doomed.states) > 0 {
+		length = max(length, l.doomed.offset-l.base-l.start)
+	}
 	for read, size := 0, 0; read < length; read += size {
 		state, size = l.step(state, l.src[l.start+read:])
 	}
@@ -564,8 +567,8 @@ func (l *gxLexer) fill() bool {
 	return false
 }
 
-// readOnce reads until it gets something. It returns how many bytes at the start of the buffer can be
-// scanned, and how many there are.
+// readOnce reads until it gets something. It returns how many bytes at the start of the
+// buffer can be scanned, and how many there are.
 func (in *gxInputStream) readOnce() (whole, all int) {
 	if in.buffer == nil {
 		in.buffer = make([]byte, gxStreamReadSize)
@@ -2627,7 +2630,7 @@ func (p *Parser) gxValue4(s Token) any {
 	return unquote(s.Text)
 }
 
-//line json.gen.go:2631
+//line json.gen.go:2634
 
 // gxValue5 is the action of
 //
@@ -2641,7 +2644,7 @@ func (p *Parser) gxValue5(span Span, n Token) any {
 	return number
 }
 
-//line json.gen.go:2645
+//line json.gen.go:2648
 
 // gxValue6 is the action of
 //
@@ -2651,7 +2654,7 @@ func (p *Parser) gxValue6() any {
 	return true
 }
 
-//line json.gen.go:2655
+//line json.gen.go:2658
 
 // gxValue7 is the action of
 //
@@ -2661,7 +2664,7 @@ func (p *Parser) gxValue7() any {
 	return false
 }
 
-//line json.gen.go:2665
+//line json.gen.go:2668
 
 // gxValue8 is the action of
 //
@@ -2671,7 +2674,7 @@ func (p *Parser) gxValue8() any {
 	return nil
 }
 
-//line json.gen.go:2675
+//line json.gen.go:2678
 
 // gxMember1 is the action of
 //
@@ -2681,7 +2684,7 @@ func (p *Parser) gxMember1(key Token, v any) member {
 	return member{unquote(key.Text), v}
 }
 
-//line json.gen.go:2685
+//line json.gen.go:2688
 
 // gxValue1 is the action of
 //
@@ -2695,7 +2698,7 @@ func (p *Parser) gxValue1(members []member) any {
 	return object
 }
 
-//line json.gen.go:2699
+//line json.gen.go:2702
 
 // gxValue3 is the action of
 //
@@ -2705,7 +2708,7 @@ func (p *Parser) gxValue3() any {
 	return []any{}
 }
 
-//line json.gen.go:2709
+//line json.gen.go:2712
 
 // gxValue2 is the action of
 //
@@ -2715,4 +2718,4 @@ func (p *Parser) gxValue2(elements []any) any {
 	return elements
 }
 
-//line json.gen.go:2719
+//line json.gen.go:2722
