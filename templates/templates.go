@@ -7,10 +7,7 @@ import (
 	"embed"
 	"errors"
 	"fmt"
-	"go/ast"
 	"go/build"
-	"go/parser"
-	"go/token"
 	"io/fs"
 	"os"
 	"path"
@@ -18,6 +15,7 @@ import (
 	"regexp"
 	"slices"
 
+	"golang.org/x/mod/modfile"
 	"golang.org/x/mod/module"
 )
 
@@ -50,9 +48,9 @@ type file struct {
 }
 
 // Write creates the starter in a folder, and returns the paths of its files. It
-// adds a go.mod unless the folder is in a module, and joins the folder's package
-// if there is one. If one of the files exists, or the package already declares one
-// of the starter's names, it writes none.
+// adds a go.mod unless the folder is in a module, uses the gollex that the module
+// pins if any, and joins the folder's package if there is one. If one of the files
+// exists, or the package already declares one of the starter's names, it writes none.
 func (s Starter) Write(dir string) (paths []string, err error) {
 	list, err := s.files(dir)
 	if err != nil {
@@ -90,79 +88,53 @@ func (s Starter) files(dir string) (list []file, err error) {
 	if err != nil {
 		return nil, err
 	}
+	absolute, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	goMod, inModule := findModule(absolute)
 	for _, entry := range entries {
 		data, err := files.ReadFile(path.Join("internal", s.folder, entry.Name()))
 		if err != nil {
 			return nil, err
 		}
-		if at := packageClause.FindAllSubmatchIndex(data, 2); existing.Name != "" && path.Ext(entry.Name()) == ".go" {
-			for _, clause := range slices.Backward(at) {
-				if bytes.HasSuffix(data[:clause[1]], []byte(" "+s.folder)) {
-					data = slices.Concat(data[:clause[3]], []byte(" "+existing.Name), data[clause[1]:])
-				}
-			}
+		if existing.Name != "" && path.Ext(entry.Name()) == ".go" {
+			data = s.inPackage(data, existing.Name)
+		}
+		if pinsGollex(goMod) {
+			data = bytes.Replace(data, []byte("//go:generate gollex "), []byte("//go:generate go tool gollex "), 1)
 		}
 		list = append(list, file{filepath.Join(dir, entry.Name()), data})
 	}
-	absolute, err := filepath.Abs(dir)
-	if err == nil && !inModule(absolute) {
+	if !inModule {
 		list = append(list, file{filepath.Join(dir, "go.mod"), s.goMod(filepath.Base(absolute))})
 	}
-	return list, err
+	return list, nil
 }
 
-// checkNames fails if the package in a folder would not build with the new files.
-func (s Starter) checkNames(dir string, list []file) error {
-	var ours []string
-	for _, f := range list {
-		if filepath.Ext(f.path) == ".go" {
-			ours = append(ours, declared(f.path, f.data)...)
+// inPackage returns a Go file of the starter as one of another package.
+func (s Starter) inPackage(data []byte, name string) []byte {
+	for _, clause := range slices.Backward(packageClause.FindAllSubmatchIndex(data, 2)) {
+		if bytes.HasSuffix(data[:clause[1]], []byte(" "+s.folder)) {
+			data = slices.Concat(data[:clause[3]], []byte(" "+name), data[clause[1]:])
 		}
 	}
-	existing, _ := build.ImportDir(dir, 0)
-	for _, base := range slices.Concat(existing.GoFiles, existing.CgoFiles, existing.TestGoFiles) {
-		theirs := filepath.Join(dir, base)
-		data, err := os.ReadFile(theirs)
-		if err != nil {
-			return err
-		}
-		for _, name := range declared(theirs, data) {
-			if name != "_" && name != "init" && slices.Contains(ours, name) {
-				return fmt.Errorf("%s declares %s, and so does the %s starter; name another folder", theirs, name, s.Name)
-			}
-		}
-	}
-	return nil
+	return data
 }
 
-// declared returns the package-level names of a Go file, as far as it parses.
-func declared(path string, data []byte) (names []string) {
-	syntax, _ := parser.ParseFile(token.NewFileSet(), path, data, parser.SkipObjectResolution)
-	ast.Inspect(syntax, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.File, *ast.GenDecl:
-			return true
-		case *ast.FuncDecl:
-			if n.Recv == nil {
-				names = append(names, n.Name.Name)
-			}
-		case *ast.TypeSpec:
-			names = append(names, n.Name.Name)
-		case *ast.ValueSpec:
-			for _, name := range n.Names {
-				names = append(names, name.Name)
-			}
-		}
-		return false
-	})
-	return names
+// findModule returns the text of the go.mod that a folder is under, if any.
+func findModule(dir string) (goMod []byte, found bool) {
+	goMod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
+	if errors.Is(err, fs.ErrNotExist) && filepath.Dir(dir) != dir {
+		return findModule(filepath.Dir(dir))
+	}
+	return goMod, err == nil
 }
 
-func inModule(dir string) bool {
-	if _, err := os.Stat(filepath.Join(dir, "go.mod")); !errors.Is(err, fs.ErrNotExist) {
-		return err == nil
-	}
-	return filepath.Dir(dir) != dir && inModule(filepath.Dir(dir))
+// pinsGollex reports whether a go.mod has gollex as a tool.
+func pinsGollex(goMod []byte) bool {
+	parsed, err := modfile.Parse("go.mod", goMod, nil)
+	return err == nil && slices.ContainsFunc(parsed.Tool, func(tool *modfile.Tool) bool { return path.Base(tool.Path) == "gollex" })
 }
 
 func (s Starter) goMod(folder string) []byte {

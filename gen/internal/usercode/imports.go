@@ -6,6 +6,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,8 +35,12 @@ func (u Usage) FindImports() ([]model.Import, error) {
 		return nil, fmt.Errorf("internal error: %w", err)
 	}
 	// Looking for packages starts the go command, which most small specs can do without.
-	if len(u.Imports) == 0 && !namesPackage(tree) {
+	names := packageNames(tree)
+	if len(u.Imports) == 0 && names == nil {
 		return nil, nil
+	}
+	if _, err := exec.LookPath("go"); err != nil {
+		return u.importsWithoutGo(names)
 	}
 	fixed, err := imports.Process(u.File, []byte(text), nil)
 	if err == nil {
@@ -77,14 +82,14 @@ func (u Usage) asFile() string {
 	return out.String()
 }
 
-// namesPackage reports whether a file has some x.Y in which it does not declare x.
-func namesPackage(tree *ast.File) bool {
+// packageNames returns each x for which a file has some x.Y, and does not declare x.
+func packageNames(tree *ast.File) (names []string) {
 	for node := range ast.Preorder(tree) {
 		if selector, ok := node.(*ast.SelectorExpr); ok {
-			if base, ok := selector.X.(*ast.Ident); ok && slices.Contains(tree.Unresolved, base) {
-				return true
+			if base, ok := selector.X.(*ast.Ident); ok && !slices.Contains(names, base.Name) && slices.Contains(tree.Unresolved, base) {
+				names = append(names, base.Name)
 			}
 		}
 	}
-	return false
+	return names
 }
