@@ -185,17 +185,17 @@ func TestIELRDecidesAsCanonicalLR1(t *testing.T) {
 }
 
 // reaches reports whether some series of moves, conflicts aside, reads all of a
-// prefix and stands in the goal state.
-func reaches(t *lr.Table, stack []lr.StateID, prefix []cfg.Symbol, goal lr.StateID, seen map[string]bool) bool {
+// prefix and stands in the goal state, with a stack of at most some height.
+func reaches(t *lr.Table, stack []lr.StateID, prefix []cfg.Symbol, goal lr.StateID, height int, seen map[string]bool) bool {
 	top, key := stack[len(stack)-1], fmt.Sprint(stack, len(prefix))
-	if seen[key] || len(stack) > 12 {
+	if seen[key] || len(stack) > height {
 		return false
 	}
 	if seen[key] = true; len(prefix) == 0 && top == goal {
 		return true
 	}
 	if len(prefix) > 0 {
-		if next, ok := t.Next(top, prefix[0]); ok && reaches(t, append(slices.Clone(stack), next), prefix[1:], goal, seen) {
+		if next, ok := t.Next(top, prefix[0]); ok && reaches(t, append(slices.Clone(stack), next), prefix[1:], goal, height, seen) {
 			return true
 		}
 	}
@@ -203,7 +203,7 @@ func reaches(t *lr.Table, stack []lr.StateID, prefix []cfg.Symbol, goal lr.State
 		p := t.Grammar.Productions[r.Production]
 		below := slices.Clone(stack[:len(stack)-len(p.Right)])
 		next, ok := t.Next(below[len(below)-1], p.Left)
-		return ok && reaches(t, append(below, next), prefix, goal, seen)
+		return ok && reaches(t, append(below, next), prefix, goal, height, seen)
 	})
 }
 
@@ -221,7 +221,7 @@ func TestExamplesReachTheirConflicts(t *testing.T) {
 				dot := slices.Index(choice.Sentence, explain.Dot)
 				_, isSentence := g.Parse(strings.NewReplacer(" ", "", "•", "").Replace(choice.Example))
 				if dot < 0 || !isSentence || append(choice.Sentence, cfg.EOF)[dot+1] != conflict.Token ||
-					!reaches(language.tables.LR, []lr.StateID{0}, choice.Sentence[:dot], conflict.State, map[string]bool{}) {
+					!reaches(language.tables.LR, []lr.StateID{0}, choice.Sentence[:dot], conflict.State, max(dot+4, 12), map[string]bool{}) {
 					t.Fatalf("%s\n%q is no example of %+v", g, choice.Example, report)
 				}
 			}

@@ -3,7 +3,6 @@
 package explain
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -202,7 +201,7 @@ func (r *Report) Diagnostic(g *cfg.Grammar) source.Diagnostic {
 		d.Message += fmt.Sprintf(" (%d conflicts)", len(r.Conflicts))
 	}
 	if r.Ambiguous {
-		note("the grammar is ambiguous: %s", cmp.Or(r.Choices[0].Example, r.Choices[1].Example))
+		note("the grammar is ambiguous: %s", r.Choices[0].Example)
 	}
 	for _, choice := range r.Choices {
 		note("%-6s %s  (%s)", choice.Action, choice.Alternative, choice.Span)

@@ -18,11 +18,12 @@ import (
 // text for those is then a lower bound that guides the search (A*).
 type unifier struct {
 	*explainer
-	token   cfg.Symbol
-	parents map[site][]cfg.Item // the items of a state that have a rule after the dot
-	work    queue[*pair]
-	seen    map[string]bool
-	steps   int
+	token    cfg.Symbol
+	parents  map[site][]cfg.Item // the items of a state that have a rule after the dot
+	work     queue[*pair]
+	seen     map[string]bool
+	precedes map[site]bool // what canPrecedeToken has found
+	steps    int
 }
 
 // A pair is two partial derivations of the same text.
@@ -61,7 +62,7 @@ const maxPending = 32
 // reduce, and the other one of the rivals. It takes at most budget steps; without a
 // result, the derivations are nil.
 func (u *unifier) unify(state lr.StateID, reduce cfg.Item, rivals []cfg.Item, token cfg.Symbol, budget int) (found [2]growth, at site) {
-	u.token, u.work, u.seen = token, queue[*pair]{}, map[string]bool{}
+	u.token, u.work, u.seen, u.precedes = token, queue[*pair]{}, map[string]bool{}, map[site]bool{}
 	for _, rival := range slices.Backward(rivals) {
 		u.offer(pair{state: state, sides: [2]side{{outer: reduce}, {rival, u.Rest(rival)}}})
 	}
@@ -70,11 +71,22 @@ func (u *unifier) unify(state lr.StateID, reduce cfg.Item, rivals []cfg.Item, to
 		a, b := p.sides[0], p.sides[1]
 		at = site{p.state, u.Productions[a.outer.Production].Left}
 		if _, reached := u.length[at]; reached && a.isWhole() && b.isWhole() && u.Productions[b.outer.Production].Left == at.rule {
-			return [2]growth{u.replay(p, 0), u.replay(p, 1)}, at
+			if p.passed || u.canPrecedeToken(at) {
+				return [2]growth{u.replay(p, 0), u.replay(p, 1)}, at
+			}
+			continue
 		}
 		u.advance(p)
 	}
 	return found, at
+}
+
+// canPrecedeToken reports whether some sentence has the conflict's token right after a site.
+func (u *unifier) canPrecedeToken(at site) bool {
+	if _, known := u.precedes[at]; !known {
+		u.precedes[at] = u.wrapBefore(&Derivation{}, []site{at}, u.token) != nil
+	}
+	return u.precedes[at]
 }
 
 func (s side) isWhole() bool { return s.outer.Dot == 0 && len(s.pending) == 0 }
