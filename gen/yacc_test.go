@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gollex/gollex/gen/internal/lr"
 	"github.com/gollex/gollex/gen/internal/oracle"
 	"github.com/gollex/gollex/spec/model"
 )
@@ -34,6 +35,19 @@ func (p *project) addYacc(text string, options YaccOptions) (name, printed strin
 
 var countLines = regexp.MustCompile(`(?m)^(conflicts: .*|[0-9]+ rules never reduced)$`)
 
+// mayMisleadGoyacc reports whether a state leads to itself and reduces an empty
+// production. goyacc may then fail to pass on look-ahead that the state gains by its loop.
+func mayMisleadGoyacc(table *lr.Table) bool {
+	isEmpty := func(r lr.Reduction) bool { return len(table.Grammar.Productions[r.Production].Right) == 0 }
+	for id, s := range table.States {
+		loops := func(move lr.Transition) bool { return move.To == lr.StateID(id) }
+		if slices.ContainsFunc(s.Reductions, isEmpty) && slices.ContainsFunc(slices.Concat(s.Shifts, s.Overruled, s.Gotos), loops) {
+			return true
+		}
+	}
+	return false
+}
+
 func TestYaccDoesWhatGoyaccDoes(t *testing.T) {
 	t.Parallel()
 	goyacc := filepath.Join(t.TempDir(), "goyacc.exe")
@@ -43,7 +57,7 @@ func TestYaccDoesWhatGoyaccDoes(t *testing.T) {
 	p, r := newProject(t), newRandom()
 	for left := 30 * *scale; left > 0; {
 		text := oracle.RandomYacc(r)
-		if _, err := compileText(text, Options{AllowConflicts: true}); err != nil {
+		if language, err := compileText(text, Options{AllowConflicts: true}); err != nil || mayMisleadGoyacc(language.tables.LR) {
 			continue
 		}
 		left--
