@@ -49,7 +49,7 @@ func Lex(path string, options LexOptions) (result *Result, statistics string, er
 		return result, "", golex.Blame(s, err)
 	}
 	if result.Path != "-" {
-		err = writeIfChanged(result.Path, result.Source)
+		err = replaceFile(result.Path, result.Source)
 	}
 	return result, statistics, err
 }

@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"go/build"
@@ -89,17 +88,7 @@ func sameFile(a, b string) bool {
 	return oneErr == nil && otherErr == nil && os.SameFile(one, other)
 }
 
-// writeIfChanged is replaceFile, but leaves a file alone that holds the data already.
-func writeIfChanged(path string, data []byte) error {
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() == int64(len(data)) {
-		if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
-			return nil
-		}
-	}
-	return replaceFile(path, data)
-}
-
-// replaceFile writes a file whole or not at all, and makes its folder if need be.
+// replaceFile is save.File, and makes the folder if need be.
 func replaceFile(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err

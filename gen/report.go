@@ -48,7 +48,7 @@ func (l *Language) SaveReport(path string, options ReportOptions) error {
 	}
 	page, faults, err := l.reportPage(options)
 	if err == nil {
-		err = writeIfChanged(path, page)
+		err = replaceFile(path, page)
 	}
 	return firstError(err, faults)
 }

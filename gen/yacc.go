@@ -76,10 +76,10 @@ func writeYacc(table *lr.Table, settings yacc.Settings, options YaccOptions) err
 	if faults != nil {
 		return sorted(faults)
 	}
-	if err := writeIfChanged(settings.Path, code); err != nil || options.Verbose == "" {
+	if err := replaceFile(settings.Path, code); err != nil || options.Verbose == "" {
 		return err
 	}
-	return writeIfChanged(options.Verbose, states())
+	return replaceFile(options.Verbose, states())
 }
 
 func sorted(faults source.Diagnostics) error {

@@ -36,7 +36,7 @@ func withGoFlags(command *cobra.Command, flags *flag.FlagSet, do func(args []str
 		} else if err != nil {
 			return err
 		}
-		return work(do)(command, flags.Args())
+		return cli.Work(do)(command, flags.Args())
 	}
 	return command
 }
@@ -104,8 +104,8 @@ func convertCommand() *cobra.Command {
 		Short:   "Rewrite a yacc grammar as a .grammar",
 		Long:    "Convert prints the same language, precedence and types as a .grammar, and warns of\neach thing that it cannot carry over.",
 		Example: "  gollex convert expr.y > expr.grammar",
-		Args:    operands("FILE.y"),
-		RunE: work(func(args []string) error {
+		Args:    cli.Operands("FILE.y"),
+		RunE: cli.Work(func(args []string) error {
 			result, err := gen.Convert(args[0], options)
 			if err != nil {
 				return err

@@ -22,8 +22,8 @@ func genCommand() *cobra.Command {
 		Long: `Gen writes NAME.gen.go: a scanner for NAME.lex, or a parser for NAME.grammar with
 the scanner for the NAME.lex beside it. If it fails, the old output stays.`,
 		Example: "  gollex gen calc.grammar\n  gollex gen --check calc.grammar",
-		Args:    operands("SPEC"),
-		RunE: work(func(args []string) error {
+		Args:    cli.Operands("SPEC"),
+		RunE: cli.Work(func(args []string) error {
 			result, err := gen.Generate(args[0], options)
 			if !result.Diagnostics.HasErrors() {
 				cli.Show(result.Diagnostics)
@@ -50,8 +50,8 @@ func checkCommand() *cobra.Command {
 		Short:   "Report the errors, warnings and conflicts of a spec",
 		Long:    "Check reports errors, warnings and conflicts. Within a Go module, it also has Go check\nthe types of the actions.",
 		Example: "  gollex check calc.grammar\n  gollex check --json calc.grammar",
-		Args:    operands("SPEC"),
-		RunE: work(func(args []string) error {
+		Args:    cli.Operands("SPEC"),
+		RunE: cli.Work(func(args []string) error {
 			language, err := gen.Compile(args[0], options)
 			if err == nil {
 				if err = language.CheckTypes(); errors.Is(err, gen.ErrNoPackage) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/templates"
 )
 
@@ -33,7 +34,7 @@ go.mod only outside a module, and overwrites nothing. The starters are:
 			}
 			return cobra.MaximumNArgs(2)(command, args)
 		},
-		RunE: work(func(args []string) error {
+		RunE: cli.Work(func(args []string) error {
 			dir := append(args, ".")[1]
 			paths, err := starters[slices.Index(names, args[0])].Write(dir)
 			for _, path := range paths {

@@ -60,7 +60,7 @@ type request struct {
 func (b *bench) command(command *cobra.Command, do func(request) (lab.Answer, error)) *cobra.Command {
 	names := strings.Fields(command.Use)[1:]
 	command.Args = func(command *cobra.Command, args []string) error { return checkLabArguments(command, names, args) }
-	command.RunE = work(func(args []string) error {
+	command.RunE = cli.Work(func(args []string) error {
 		if b.steps {
 			b.Steps = b.status.around(os.Stdout)
 		}
@@ -87,7 +87,7 @@ func checkLabArguments(command *cobra.Command, names, args []string) error {
 	} else if names[len(names)-1] == "WORD" && len(args) == len(names) {
 		return nil // the word "-" is no operand
 	}
-	return operands(names...)(command, args)
+	return cli.Operands(names...)(command, args)
 }
 
 func (b *bench) load(names, args []string) (r request, _ error) {

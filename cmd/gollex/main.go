@@ -2,8 +2,6 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -11,19 +9,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gollex/gollex/cmd/internal/cli"
-	"github.com/gollex/gollex/spec/source"
-)
-
-// The exit codes.
-const (
-	exitDone = iota
-	exitFailed
-	exitUsage
 )
 
 func main() {
 	postponeFirstCollection()
-	os.Exit(run())
+	root := newRoot()
+	root.SetArgs(append(impersonated(os.Args[0]), os.Args[1:]...))
+	os.Exit(cli.Run(root))
 }
 
 // postponeFirstCollection lets the heap grow to 16 MB, not 4, before Go first
@@ -35,58 +27,16 @@ func postponeFirstCollection() {
 	}
 }
 
-func run() int {
-	root := newRoot()
-	root.SetArgs(append(impersonated(os.Args[0]), os.Args[1:]...))
-	command, err := root.ExecuteC()
-	var failed failure
-	var diagnostics source.Diagnostics
-	switch {
-	case err == nil:
-		return exitDone
-	case !errors.As(err, &failed):
-		fmt.Fprintf(os.Stderr, "gollex: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
-		return exitUsage
-	case errors.As(failed.error, &diagnostics):
-		cli.Show(diagnostics)
-	default:
-		fmt.Fprintln(os.Stderr, "gollex:", err)
-	}
-	return exitFailed
-}
-
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "gollex",
 		Short: "Generate fast scanners and parsers in Go",
 		Long: `Gollex turns a scanner (NAME.lex) and a grammar (NAME.grammar) into one Go file
 that needs only the standard library. A SPEC is either file; "-" is standard input.`,
-		Example:       "  gollex init json myparser\n  cd myparser && go generate && go test",
-		Version:       version(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
-		RunE:          func(*cobra.Command, []string) error { return errors.New("no command given") },
+		Example: "  gollex init json myparser\n  cd myparser && go generate && go test",
+		Version: version(),
 	}
 	root.AddCommand(initCommand(), genCommand(), checkCommand(), tokensCommand(), parseCommand(), showCommand(), reportCommand(),
 		sampleCommand(), yaccCommand(), lexCommand(), convertCommand(), labCommand(), versionCommand())
-	root.InitDefaultHelpCmd()
-	help, _, _ := root.Find([]string{"help"})
-	help.Args = func(_ *cobra.Command, topic []string) error {
-		_, _, err := root.Find(topic)
-		return err
-	}
 	return root
-}
-
-// A failure is an error of a command's work. Any other error is one of usage.
-type failure struct{ error }
-
-// work makes a command of a function that takes the arguments.
-func work(do func(args []string) error) func(*cobra.Command, []string) error {
-	return func(_ *cobra.Command, args []string) error {
-		if err := do(args); err != nil {
-			return failure{err}
-		}
-		return nil
-	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gollex/gollex/cmd/internal/cli"
 	"github.com/gollex/gollex/gen"
 )
 
@@ -24,12 +25,12 @@ network. With --input, it also has a parse to step through.`,
 			if report.Start != "" && input == "" {
 				return errors.New("--start needs --input")
 			}
-			if err := operands("SPEC")(command, args); err != nil {
+			if err := cli.Operands("SPEC")(command, args); err != nil {
 				return err
 			}
-			return operands("SPEC", "INPUT")(command, []string{args[0], input})
+			return cli.Operands("SPEC", "INPUT")(command, []string{args[0], input})
 		},
-		RunE: work(func(args []string) (err error) {
+		RunE: cli.Work(func(args []string) (err error) {
 			var language *gen.Language
 			if input == "" {
 				language, err = gen.Compile(args[0], options)

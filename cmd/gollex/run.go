@@ -21,8 +21,8 @@ func tokensCommand() *cobra.Command {
 		Long: `Tokens prints a line for each token: LINE:COL, kind and quoted text, with tabs
 between. It runs the tables directly, so it needs no Go build and skips Go actions.`,
 		Example: "  echo '1 + 2' | gollex tokens calc.grammar -",
-		Args:    operands("SPEC", "INPUT"),
-		RunE: work(func(args []string) error {
+		Args:    cli.Operands("SPEC", "INPUT"),
+		RunE: cli.Work(func(args []string) error {
 			language, input, err := prepare(args[0], args[1], options)
 			if err != nil {
 				return err
@@ -47,9 +47,9 @@ build and skips Go actions. If the spec has no scanner, the text is token names.
 			if command.Flags().Changed("max-steps") && !tree.Backtrack {
 				return errors.New("--max-steps needs --backtrack")
 			}
-			return operands("SPEC", "INPUT")(command, args)
+			return cli.Operands("SPEC", "INPUT")(command, args)
 		},
-		RunE: work(func(args []string) error {
+		RunE: cli.Work(func(args []string) error {
 			options.AllowConflicts = tree.Backtrack
 			language, input, err := prepare(args[0], args[1], options)
 			if err != nil {

@@ -21,8 +21,8 @@ func sampleCommand() *cobra.Command {
 		Long: `Sample prints sentences of a grammar, one a line, as text that its scanner reads back.
 Where sentences take several lines, --quote keeps them apart.`,
 		Example: "  gollex sample calc.grammar -n 20 --seed 7",
-		Args:    operands("SPEC"),
-		RunE: work(func(args []string) error {
+		Args:    cli.Operands("SPEC"),
+		RunE: cli.Work(func(args []string) error {
 			language, err := gen.Compile(args[0], options)
 			if err != nil {
 				return err

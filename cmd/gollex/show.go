@@ -36,9 +36,9 @@ func showCommand() *cobra.Command {
 			if len(args) == 0 || !slices.Contains(views, args[0]) {
 				return fmt.Errorf("name what to show: %s", strings.Join(views, ", "))
 			}
-			return operands("VIEW", "SPEC")(command, args)
+			return cli.Operands("VIEW", "SPEC")(command, args)
 		},
-		RunE: work(func(args []string) error {
+		RunE: cli.Work(func(args []string) error {
 			language, err := gen.Compile(args[1], options)
 			if err != nil {
 				return err

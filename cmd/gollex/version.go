@@ -6,6 +6,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/cmd/internal/cli"
 )
 
 func versionCommand() *cobra.Command {
@@ -13,8 +15,8 @@ func versionCommand() *cobra.Command {
 		Use:     "version",
 		Short:   "Print the version of gollex, and the Go that built it",
 		Example: "  gollex version",
-		Args:    operands(),
-		RunE: work(func([]string) error {
+		Args:    cli.Operands(),
+		RunE: cli.Work(func([]string) error {
 			_, err := fmt.Println("gollex", version())
 			return err
 		}),

@@ -94,17 +94,14 @@ func withProgram(command *cobra.Command, use func(*sspl.Program) error) *cobra.C
 	options := sspl.Options{Frames: sspl.Chain}
 	cli.ChoiceFlag(command, &options.Frames, "frames", "how procedures reach outer variables", sspl.Chain, sspl.Display)
 	command.Flags().BoolVarP(&options.Optimize, "optimize", "O", false, "fold constants, lighten loops, and drop needless instructions")
-	command.Args = oneFile
-	command.RunE = func(_ *cobra.Command, args []string) error {
+	command.Args = cli.Operands("FILE")
+	command.RunE = cli.Work(func(args []string) error {
 		program, err := compile(args[0], options)
-		if err == nil {
-			err = use(program)
-		}
 		if err != nil {
-			return failure{err}
+			return err
 		}
-		return nil
-	}
+		return use(program)
+	})
 	return command
 }
 

@@ -8,16 +8,6 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func oneFile(_ *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return errors.New("missing FILE")
-	}
-	if len(args) > 1 {
-		return fmt.Errorf("unexpected argument %q", args[1])
-	}
-	return nil
-}
-
 // outputFlag adds -o, which must name a file other than the source.
 func outputFlag(command *cobra.Command, path *string) {
 	command.Flags().StringVarP(path, "output", "o", *path, "the `FILE` to write")

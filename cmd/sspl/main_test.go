@@ -31,7 +31,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GOCACHE", strings.TrimSpace(string(cache)))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": exiting(exitFailed), "misused": exiting(exitUsage), "unrepaired": unrepaired},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": exiting(1), "misused": exiting(2), "unrepaired": unrepaired},
 	})
 }
 

@@ -2,6 +2,7 @@
 package save
 
 import (
+	"bytes"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -11,7 +12,8 @@ import (
 )
 
 // File writes a file whole or not at all; "-" is standard output. A new file gets
-// mode, less the umask, and an old one keeps its permissions.
+// mode, less the umask, and an old one keeps its permissions. One that holds the
+// data already is left alone.
 func File(path string, data []byte, mode fs.FileMode) error {
 	if path == "-" {
 		_, err := os.Stdout.Write(data)
@@ -24,6 +26,11 @@ func File(path string, data []byte, mode fs.FileMode) error {
 	}
 	if exists && !old.Mode().IsRegular() {
 		return os.WriteFile(path, data, mode) // a device or a pipe must not be replaced
+	}
+	if exists && old.Size() == int64(len(data)) {
+		if held, err := os.ReadFile(path); err == nil && bytes.Equal(held, data) {
+			return nil
+		}
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target

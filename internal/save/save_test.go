@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"testing"
+	"time"
 )
 
 func TestFileKeepsPermissions(t *testing.T) {
@@ -19,6 +20,18 @@ func TestFileKeepsPermissions(t *testing.T) {
 		}
 		if info, err := os.Stat(path); err != nil || info.Mode() != mode || info.Size() != 3 {
 			t.Errorf("a file with mode %v becomes %v, %v", mode, info, err)
+		}
+	}
+}
+
+func TestFileIsReplacedOnlyIfItDiffers(t *testing.T) {
+	path, past := filepath.Join(t.TempDir(), "out"), time.Unix(1e9, 0)
+	for data, kept := range map[string]bool{"old": true, "new": false} {
+		if err := errors.Join(os.WriteFile(path, []byte("old"), 0o666), os.Chtimes(path, past, past), File(path, []byte(data), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+		if info, err := os.Stat(path); err != nil || info.ModTime().Equal(past) != kept {
+			t.Errorf("%q over \"old\": %v, %v", data, info, err)
 		}
 	}
 }

@@ -74,7 +74,10 @@ func New(spec *model.Spec) *Grammar {
 	}
 	g.names = namesIn(spec)
 	g.Nullable = g.derivers(false)
-	g.First, g.Lead = g.firstSets(true), g.firstSets(false)
+	g.First = g.firstSets(true)
+	if g.Lead = g.First; len(g.SoftKeywords()) > 0 {
+		g.Lead = g.firstSets(false)
+	}
 	return g
 }
 

@@ -48,8 +48,8 @@ func Forks(t *ll.Table, build Builder) (forks []Fork) {
 }
 
 // Predictive returns an error for each fork of an LL table.
-func Predictive(t *ll.Table, build Builder) (report source.Diagnostics) {
-	for _, f := range Forks(t, build) {
+func Predictive(forks []Fork) (report source.Diagnostics) {
+	for _, f := range forks {
 		report.Errorf(f.Spans[0], "%s", f.Message)
 		for i, alternative := range f.Alternatives {
 			report.Notef("%s  (%s)", alternative, f.Spans[i])

@@ -81,6 +81,9 @@ func (t *Tables) Reports() []*explain.Report {
 	return explain.Reports(t.LR, t.Method, t.byOther)
 }
 
+// Forks explains the conflicts of an LL table.
+func (t *Tables) Forks() []explain.Fork { return explain.Forks(t.LL, t.byOther) }
+
 func (t *Tables) byOther(m model.Method) *lr.Table {
 	table, _ := lr.Build(t.Grammar, m, t.limit) // if it is too large, it is no help
 	return table
@@ -89,7 +92,7 @@ func (t *Tables) byOther(m model.Method) *lr.Table {
 // Explain returns an error for each cause of conflict.
 func (t *Tables) Explain() (report source.Diagnostics) {
 	if t.LL != nil {
-		return explain.Predictive(t.LL, t.byOther)
+		return explain.Predictive(t.Forks())
 	}
 	for _, r := range t.Reports() {
 		report = append(report, r.Diagnostic(t.Grammar))

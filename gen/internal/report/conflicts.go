@@ -9,7 +9,6 @@ import (
 	"github.com/gollex/gollex/gen/internal/lr"
 	"github.com/gollex/gollex/gen/internal/method"
 	"github.com/gollex/gollex/gen/internal/show"
-	"github.com/gollex/gollex/spec/model"
 )
 
 // A conflict stands for all that have one cause.
@@ -57,15 +56,12 @@ func newOption(c explain.Choice) option {
 	return o
 }
 
-func predictiveConflicts(t *ll.Table, limit int) (list []conflict) {
-	forks := explain.Forks(t, func(m model.Method) *lr.Table {
-		table, _ := lr.Build(t.Grammar, m, limit) // if it is too large, it is no help
-		return table
-	})
+func predictiveConflicts(t *method.Tables) (list []conflict) {
+	forks := t.Forks()
 	if forks == nil {
 		return nil
 	}
-	g, productions := show.RewrittenGrammar(t)
+	g, productions := show.RewrittenGrammar(t.LL)
 	predictions := explain.NewPredictions(g)
 	for _, f := range forks {
 		c := conflict{Title: f.Message, Advice: []string{f.Advice}}

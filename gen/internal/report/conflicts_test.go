@@ -5,8 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gollex/gollex/gen/internal/ll"
+	"github.com/gollex/gollex/gen/internal/method"
 	"github.com/gollex/gollex/gen/internal/oracle"
+	"github.com/gollex/gollex/spec/model"
 )
 
 // Each option of an LL conflict has a sentence, with a token of the conflict after its dot.
@@ -18,11 +19,11 @@ func TestPredictionsHaveExamples(t *testing.T) {
 		if g.Check().HasErrors() {
 			continue
 		}
-		table, err := ll.Build(g, 1000)
-		if err != nil {
+		tables, _ := method.Build(g, model.LL1, 1000)
+		if tables == nil {
 			continue
 		}
-		for _, c := range predictiveConflicts(table, 1000) {
+		for _, c := range predictiveConflicts(tables) {
 			for _, o := range c.Options {
 				before, after, dotted := strings.Cut(strings.ReplaceAll(o.Example, " ", ""), "•")
 				next := "end of input"

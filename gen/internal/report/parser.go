@@ -48,14 +48,14 @@ type item [3]int
 
 const noSet = -1
 
-func newParser(t *method.Tables, limit int) *parser {
+func newParser(t *method.Tables) *parser {
 	sets := &show.SetIndex{}
 	p := &parser{Goals: t.Grammar.Goals, Table: newTable(show.Table(t), sets), Count: t.Conflicts()}
 	for _, production := range t.Grammar.Productions {
 		p.Productions = append(p.Productions, append([]cfg.Symbol{production.Left}, production.Right...))
 	}
 	if t.LL != nil {
-		p.Rewritten, p.Conflicts = show.Rewrite(t.LL).Rules, predictiveConflicts(t.LL, limit)
+		p.Rewritten, p.Conflicts = show.Rewrite(t.LL).Rules, predictiveConflicts(t)
 	} else if p.Conflicts = lrConflicts(t); t.Relations == nil {
 		p.States = states(t, sets)
 	}

@@ -76,7 +76,7 @@ func newContent(s Subject) *content {
 		c.Automata = scannerAutomata(s.Spec, s.Limit)
 	}
 	if t := s.Tables; t != nil {
-		c.Method, c.Symbols, c.Rules, c.Parser = t.Method, words(t.Grammar), rules(t.Grammar), newParser(t, s.Limit)
+		c.Method, c.Symbols, c.Rules, c.Parser = t.Method, words(t.Grammar), rules(t.Grammar), newParser(t)
 		if t.LR != nil && t.Relations == nil {
 			c.Automata = append(c.Automata, parserAutomaton(t.LR))
 		}

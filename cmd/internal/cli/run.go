@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gollex/gollex/spec/source"
+)
+
+// The exit codes.
+const (
+	exitDone = iota
+	exitFailed
+	exitUsage
+)
+
+// Run runs the command that the arguments name, shows its error, and returns the exit code.
+func Run(root *cobra.Command) int {
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.RunE = func(*cobra.Command, []string) error { return errors.New("no command given") }
+	root.InitDefaultHelpCmd()
+	help, _, _ := root.Find([]string{"help"})
+	help.Args = func(_ *cobra.Command, topic []string) error {
+		_, _, err := root.Find(topic)
+		return err
+	}
+	command, err := root.ExecuteC()
+	var failed failure
+	var diagnostics source.Diagnostics
+	switch {
+	case err == nil:
+		return exitDone
+	case !errors.As(err, &failed):
+		fmt.Fprintf(os.Stderr, "%s: %v\nRun '%s --help' for usage.\n", root.Name(), err, command.CommandPath())
+		return exitUsage
+	case errors.As(failed.error, &diagnostics):
+		Show(diagnostics)
+	default:
+		fmt.Fprintf(os.Stderr, "%s: %v\n", root.Name(), err)
+	}
+	return exitFailed
+}
+
+// A failure is an error of a command's work. Any other error is one of usage.
+type failure struct{ error }
+
+// Work makes a command of a function that takes the arguments.
+func Work(do func(args []string) error) func(*cobra.Command, []string) error {
+	return func(_ *cobra.Command, args []string) error {
+		if err := do(args); err != nil {
+			return failure{err}
+		}
+		return nil
+	}
+}
+
+// Operands requires the arguments that a command's usage line names.
+func Operands(names ...string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return errors.New("missing " + strings.Join(names[len(args):], " and "))
+		case len(args) > len(names):
+			return fmt.Errorf("unexpected argument %q", args[len(names)])
+		case len(args) == 2 && args[0] == "-" && args[1] == "-":
+			return errors.New("only one operand can be standard input")
+		}
+		return nil
+	}
+}
